@@ -1,0 +1,19 @@
+cmake_minimum_required(VERSION 3.25)
+project(byparts VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Summation-by-parts solvers on triangles and tetrahedra")
+
+include(cmake/options.cmake)
+include(cmake/targets.cmake)
+
+if(BYPARTS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+
+add_subdirectory(framework)
+# A module may depend only on those before it.
+foreach(module mesh cubature operators fields assembly sat scheme equations time diagnostics output)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/modules/${module}/CMakeLists.txt)
+    add_subdirectory(modules/${module})
+  endif()
+endforeach()

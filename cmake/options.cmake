@@ -1,0 +1,40 @@
+# Build options, and the compiler settings that every target shares.
+
+option(BYPARTS_NATIVE "Use every instruction of the building machine" ON)
+option(BYPARTS_MPI "Run on several processes, with MPI and METIS" ON)
+option(BYPARTS_TESTS "Build the tests" ON)
+option(BYPARTS_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Set-up code gains nothing from -O3 and compiles much more slowly with it.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+# Relative paths let the build folders of all presets share one cache.
+find_program(BYPARTS_CCACHE ccache)
+if(BYPARTS_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${BYPARTS_CCACHE})
+endif()
+
+add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${BYPARTS_WERROR}>:-Werror>)
+# GCC 12 reports these from inside its own AVX-512 headers when Eigen inlines them.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+
+# What a program must share with the libraries: the instruction set fixes Eigen's alignment.
+add_library(byparts_settings INTERFACE)
+target_compile_features(byparts_settings INTERFACE cxx_std_20)
+target_include_directories(byparts_settings INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_definitions(byparts_settings INTERFACE EIGEN_DONT_PARALLELIZE)
+if(BYPARTS_NATIVE)
+  target_compile_options(byparts_settings INTERFACE -march=native)
+endif()
+
+find_package(Kokkos REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)

@@ -1,0 +1,19 @@
+# byparts_library(NAME SOURCES ... [PUBLIC ...] [PRIVATE ...] [TESTS ...])
+#
+# Defines the library byparts_NAME for one folder. TESTS are files of tests/NAME; they become the
+# program test_NAME, linked to the library and to TEST_LIBRARIES.
+function(byparts_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;PUBLIC;PRIVATE;TESTS;TEST_LIBRARIES")
+  add_library(byparts_${name} STATIC ${arg_SOURCES})
+  target_link_libraries(byparts_${name} PUBLIC byparts_settings ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  set_property(GLOBAL APPEND PROPERTY BYPARTS_LIBRARIES byparts_${name})
+
+  if(BYPARTS_TESTS AND arg_TESTS)
+    list(TRANSFORM arg_TESTS PREPEND ${PROJECT_SOURCE_DIR}/tests/${name}/)
+    add_executable(test_${name} ${arg_TESTS})
+    target_link_libraries(test_${name} PRIVATE byparts_${name} test_main ${arg_TEST_LIBRARIES})
+    set_target_properties(test_${name} PROPERTIES
+                          RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    add_test(NAME unit/${name} COMMAND test_${name})
+  endif()
+endfunction()

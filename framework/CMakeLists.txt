@@ -1,0 +1,3 @@
+byparts_library(framework
+  SOURCES error.cpp
+  PUBLIC fmt::fmt)

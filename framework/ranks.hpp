@@ -1,0 +1,61 @@
+// The processes of a run. Without a launcher, or built without MPI, there is one and all is local.
+//
+// Functions marked collective must be called by every rank, in the same order.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace byparts::ranks {
+
+int count();
+int self();
+inline bool is_root() { return self() == 0; }
+
+/// Collective, in place, and the same to the last bit on every rank. None allocates.
+void sum(std::span<double> values);
+void max(std::span<double> values);
+double sum(double value);
+double max(double value);
+double min(double value);
+bool any(bool flag);
+
+/// Collective: every rank gets the bytes of rank `from`.
+void broadcast(std::vector<std::byte>& bytes, int from = 0);
+
+/// Blocking messages of any size, for set-up and output.
+void send(int to, std::span<const std::byte> bytes);
+std::vector<std::byte> receive(int from);
+
+/// Collective: runs `work`, which must not communicate. If it throws on any rank, every rank
+/// throws the error of the lowest such rank.
+void agree(const std::function<void()>& work);
+
+/// A fixed pattern of non-blocking messages, repeated in every stage without allocating.
+class Exchange {
+ public:
+  /// `count` values at `offset` of the outgoing buffer go to `rank`, and as many come back to the
+  /// same place of the incoming buffer. A rank may name itself.
+  struct Peer {
+    int rank;
+    std::size_t offset;
+    std::size_t count;
+  };
+
+  Exchange(const std::vector<Peer>& peers, const double* outgoing, double* incoming);
+  ~Exchange();
+  Exchange(const Exchange&) = delete;
+  Exchange& operator=(const Exchange&) = delete;
+
+  void start();
+  void wait();
+
+ private:
+  struct Requests;
+  std::unique_ptr<Requests> requests_;
+};
+
+}  // namespace byparts::ranks

@@ -1,0 +1,6 @@
+find_package(doctest REQUIRED)
+
+add_library(test_main STATIC main.cpp)
+target_link_libraries(test_main PUBLIC doctest::doctest byparts_framework)
+target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                           BYPARTS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
