@@ -1,0 +1,59 @@
+// The number type of the kernels: one value for each of several elements, in one register.
+//
+// Arrays are stored in packs of `batch_width` values, one for each element of a batch. A work item
+// handles `simd_lanes` of them as one `Real`. On a CPU it takes the whole pack; on a GPU it takes
+// one value, and the threads of a warp read a pack together.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+
+#include "byparts_layout.hpp"
+
+#if defined(__CUDACC__) || defined(__HIPCC__)
+#define BYPARTS_INLINE __host__ __device__ inline __attribute__((always_inline))
+#else
+#define BYPARTS_INLINE inline __attribute__((always_inline))
+#endif
+
+// Unrolls a loop of few iterations whatever the optimisation level, so that its arrays can live in
+// registers.
+#if defined(__CUDA_ARCH__) || defined(__clang__)
+#define BYPARTS_UNROLL _Pragma("unroll")
+#elif defined(__CUDACC__) || defined(__SANITIZE_ADDRESS__)
+#define BYPARTS_UNROLL
+#else
+#define BYPARTS_UNROLL _Pragma("GCC unroll 16")
+#endif
+
+#if BYPARTS_DEVICE_LAYOUT
+#undef BYPARTS_LANES
+#define BYPARTS_LANES 1
+#elif BYPARTS_LANES == 0
+#undef BYPARTS_LANES
+#if defined(__AVX512F__)
+#define BYPARTS_LANES 8
+#elif defined(__AVX__)
+#define BYPARTS_LANES 4
+#else
+#define BYPARTS_LANES 2
+#endif
+#endif
+
+namespace byparts {
+
+inline constexpr bool device_layout = BYPARTS_DEVICE_LAYOUT != 0;
+inline constexpr int simd_lanes = BYPARTS_LANES;
+inline constexpr int batch_width = device_layout ? 32 : simd_lanes;
+inline constexpr int items_per_batch = batch_width / simd_lanes;
+
+#if BYPARTS_LANES == 1
+using Real = double;
+#else
+using Real = double __attribute__((vector_size(8 * BYPARTS_LANES)));
+#endif
+
+/// How many batches or packs hold `count` items.
+constexpr int batches_for(int count) { return (count + batch_width - 1) / batch_width; }
+
+}  // namespace byparts

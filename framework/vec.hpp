@@ -1,0 +1,133 @@
+// A short vector of numbers or of SIMD registers, for use in kernels.
+#pragma once
+
+#include "framework/simd_math.hpp"
+
+namespace byparts {
+
+template <class T, int N>
+struct Vec {
+  T entries[N];  // NOLINT(modernize-avoid-c-arrays): std::array is not available on devices
+
+  BYPARTS_INLINE T& operator[](int i) { return entries[i]; }
+  BYPARTS_INLINE const T& operator[](int i) const { return entries[i]; }
+
+  BYPARTS_INLINE Vec& operator+=(const Vec& other) {
+    BYPARTS_UNROLL
+    for (int i = 0; i < N; ++i) entries[i] += other[i];
+    return *this;
+  }
+  BYPARTS_INLINE Vec& operator-=(const Vec& other) {
+    BYPARTS_UNROLL
+    for (int i = 0; i < N; ++i) entries[i] -= other[i];
+    return *this;
+  }
+};
+
+template <class T, int N>
+BYPARTS_INLINE Vec<T, N> operator+(const Vec<T, N>& a, const Vec<T, N>& b) {
+  Vec<T, N> sum;
+  BYPARTS_UNROLL
+  for (int i = 0; i < N; ++i) sum[i] = a[i] + b[i];
+  return sum;
+}
+
+template <class T, int N>
+BYPARTS_INLINE Vec<T, N> operator-(const Vec<T, N>& a, const Vec<T, N>& b) {
+  Vec<T, N> difference;
+  BYPARTS_UNROLL
+  for (int i = 0; i < N; ++i) difference[i] = a[i] - b[i];
+  return difference;
+}
+
+/// `factor` is a T or a plain number.
+template <class Factor, class T, int N>
+BYPARTS_INLINE Vec<T, N> operator*(const Factor& factor, const Vec<T, N>& a) {
+  Vec<T, N> product;
+  BYPARTS_UNROLL
+  for (int i = 0; i < N; ++i) product[i] = factor * a[i];
+  return product;
+}
+
+template <class T, int N>
+BYPARTS_INLINE T dot(const Vec<T, N>& a, const Vec<T, N>& b) {
+  T sum = a[0] * b[0];
+  BYPARTS_UNROLL
+  for (int i = 1; i < N; ++i) sum += a[i] * b[i];
+  return sum;
+}
+
+template <class T, int N>
+BYPARTS_INLINE T norm(const Vec<T, N>& a) {
+  return simd::sqrt(dot(a, a));
+}
+
+/// The `Count` entries from `First` on.
+template <int First, int Count, class T, int N>
+BYPARTS_INLINE Vec<T, Count> slice(const Vec<T, N>& a) {
+  Vec<T, Count> part;
+  BYPARTS_UNROLL
+  for (int i = 0; i < Count; ++i) part[i] = a[First + i];
+  return part;
+}
+
+/// (first, rest…)
+template <class T, int N>
+BYPARTS_INLINE Vec<T, N + 1> join(const T& first, const Vec<T, N>& rest) {
+  Vec<T, N + 1> whole;
+  whole[0] = first;
+  BYPARTS_UNROLL
+  for (int i = 0; i < N; ++i) whole[i + 1] = rest[i];
+  return whole;
+}
+
+/// (first, middle…, last)
+template <class T, int N>
+BYPARTS_INLINE Vec<T, N + 2> join(const T& first, const Vec<T, N>& middle, const T& last) {
+  Vec<T, N + 2> whole;
+  whole[0] = first;
+  BYPARTS_UNROLL
+  for (int i = 0; i < N; ++i) whole[i + 1] = middle[i];
+  whole[N + 1] = last;
+  return whole;
+}
+
+namespace simd {
+
+template <class Mask, class T, int N>
+BYPARTS_INLINE Vec<T, N> select(Mask condition, const Vec<T, N>& a, const Vec<T, N>& b) {
+  Vec<T, N> chosen;
+  BYPARTS_UNROLL
+  for (int i = 0; i < N; ++i) chosen[i] = condition ? a[i] : b[i];
+  return chosen;
+}
+
+// An array of vectors stores each as N consecutive packs. The functions below take a pointer into
+// its first pack, at the work item's lane.
+
+template <int N>
+BYPARTS_INLINE Vec<Real, N> load(const double* array, std::ptrdiff_t index) {
+  Vec<Real, N> values;
+  BYPARTS_UNROLL
+  for (int i = 0; i < N; ++i) values[i] = load(array + (index * N + i) * batch_width);
+  return values;
+}
+
+template <int N>
+BYPARTS_INLINE void store(double* array, std::ptrdiff_t index, const Vec<Real, N>& values) {
+  BYPARTS_UNROLL
+  for (int i = 0; i < N; ++i) store(array + (index * N + i) * batch_width, values[i]);
+}
+
+/// Entry i is gathered from `array + i * stride`.
+template <int N>
+BYPARTS_INLINE Vec<Real, N> gather(const double* array, Index offsets,
+                                   std::ptrdiff_t stride = batch_width) {
+  Vec<Real, N> values;
+  BYPARTS_UNROLL
+  for (int i = 0; i < N; ++i) values[i] = gather(array + i * stride, offsets);
+  return values;
+}
+
+}  // namespace simd
+}  // namespace byparts

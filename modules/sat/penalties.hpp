@@ -1,0 +1,49 @@
+// The simultaneous approximation terms that a user chooses: their strength and the boundary data.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "framework/error.hpp"
+#include "modules/fields/field.hpp"
+#include "modules/mesh/mesh.hpp"
+
+namespace byparts {
+
+enum class BoundaryType { farfield, wall };
+
+struct BoundaryCondition {
+  std::string group;  ///< A group's name or number, or "default".
+  BoundaryType type = BoundaryType::farfield;
+  std::shared_ptr<const Field> data;  ///< Primitive variables, for a far field.
+};
+
+struct Penalties {
+  double sigma = 1;  ///< At least ½: central at ½, upwind at 1.
+  std::vector<BoundaryCondition> boundaries;
+  /// The strength of the continuous coupling's penalty on jumps of the normal derivative.
+  double derivative_jump = 0;
+};
+
+/// An entry of `Penalties::boundaries` does not fit the mesh.
+class BoundaryError : public InputError {
+ public:
+  BoundaryError(const std::string& message, std::size_t index)
+      : InputError(message), entry(index) {}
+  std::size_t entry;
+};
+
+/// The group with this name, or else this number. Throws an InputError that lists the mesh's
+/// groups.
+const FaceGroup& find_group(const Mesh& mesh, const std::string& key);
+
+/// The boundary faces of owned cells, as `Mesh::face_index`, ascending.
+std::vector<std::int32_t> boundary_faces(const Mesh& mesh);
+
+/// For each of `boundary_faces`, the index of its condition. Throws an InputError for a face of
+/// this rank with no condition or with two.
+std::vector<int> assign_conditions(const Mesh& mesh, const std::vector<BoundaryCondition>& entries);
+
+}  // namespace byparts

@@ -1,0 +1,62 @@
+// What the rest of byparts knows of an equation, whatever its physics.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "modules/fields/field.hpp"
+#include "modules/sat/penalties.hpp"
+
+namespace byparts {
+
+class Space;
+class System;
+
+/// The terms of a semi-discretisation other than the equation's own fluxes.
+struct Terms {
+  Penalties penalties;
+  /// Added to the rate of the conserved variables, whose names it uses. May be null.
+  std::shared_ptr<const Field> source;
+};
+
+/// States hold conserved variables. Users give and see primitive ones; there are equally many.
+class Equation {
+ public:
+  struct Description {
+    std::string name;
+    std::vector<Variable> primitive;
+    std::vector<Variable> conserved;
+    /// What makes a state unusable, as in "a value is not finite".
+    std::string invalid_state = "a value is not finite";
+    /// Identifies the coefficients, so that a checkpoint of another problem is recognised.
+    std::string coefficients;
+  };
+
+  explicit Equation(Description description) : description_(std::move(description)) {}
+  virtual ~Equation() = default;
+
+  [[nodiscard]] const Description& description() const { return description_; }
+  /// The number of values at a node.
+  [[nodiscard]] int variables() const { return component_count(description_.conserved); }
+
+  /// These convert one node's values in place.
+  virtual void to_conserved(std::span<double> values) const = 0;
+  virtual void to_primitive(std::span<double> values) const = 0;
+  [[nodiscard]] virtual bool is_admissible(std::span<const double> conserved) const = 0;
+
+  /// Whether the flux is linear in the variables.
+  [[nodiscard]] virtual bool is_linear() const = 0;
+
+  /// Collective. Throws an InputError if the equation cannot be solved in this way.
+  virtual void check(const Space& space, const Terms& terms) const = 0;
+  /// Collective. The equation must be owned by a shared_ptr.
+  [[nodiscard]] virtual std::shared_ptr<System> discretise(std::shared_ptr<const Space> space,
+                                                           const Terms& terms) const = 0;
+
+ private:
+  Description description_;
+};
+
+}  // namespace byparts

@@ -1,0 +1,46 @@
+// The time loop, and the choice of its step.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "framework/error.hpp"
+#include "modules/time/run.hpp"
+
+namespace byparts {
+
+/// The state is no longer admissible. The message gives the step, the time and the place.
+class BlowUp : public RunError {
+ public:
+  using RunError::RunError;
+};
+
+/// With none of `steps`, `dt` and `cfl`, the step is one that is sure to be stable.
+struct TimeOptions {
+  std::string scheme = "rk4";  ///< One of `scheme_names()`.
+  double final_time = 1;
+  std::optional<std::int64_t> steps;
+  std::optional<double> dt;
+  std::optional<double> cfl;     ///< Δt = cfl · h · Δr / speed
+  std::optional<double> length;  ///< h; if absent, each cell's own size.
+};
+
+const std::vector<std::string>& scheme_names();
+
+/// The Δt that a CFL number of one stands for, before it is shortened to divide the final time.
+double unit_cfl_step(System& system, const State& state, std::optional<double> length);
+
+struct Integration {
+  Run run;
+  std::int64_t steps_taken = 0;  ///< Fewer than `run.step` if the run was resumed.
+  int stages = 0;                ///< In one step.
+  double seconds = 0;            ///< In the steps alone, without the observers.
+};
+
+/// Advances `initial` from time zero. `proceed` is asked after each step; once it says no on any
+/// rank, the run is returned unfinished. Throws BlowUp on all ranks. Collective.
+Integration integrate(std::shared_ptr<System> system, State initial, const TimeOptions& options,
+                      std::vector<std::shared_ptr<Observer>> observers = {},
+                      const std::function<bool(const Run&)>& proceed = {});
+
+}  // namespace byparts

@@ -1,0 +1,68 @@
+// A solution on its way through time, and whatever watches it.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "modules/scheme/system.hpp"
+
+namespace byparts {
+
+class Observer;
+
+/// All that the next step depends on. It is the output of the time task.
+struct Run {
+  std::shared_ptr<System> system;  ///< Null while a case is only being checked.
+  State state;
+  State previous;  ///< The state one step earlier, for leapfrog; otherwise empty.
+
+  std::string scheme;
+  double final_time = 0;
+  /// The number of equal steps to the final time, or 0 if the step follows the wave speed.
+  std::int64_t planned_steps = 0;
+
+  std::int64_t step = 0;
+  double time = 0;
+  double dt = 0;  ///< Of the latest step; before the first, of the first.
+
+  bool resumed = false;   ///< It began from a checkpoint.
+  bool stopping = false;  ///< A signal ends it after the observers have seen this step.
+
+  std::vector<std::shared_ptr<Observer>> observers;
+
+  [[nodiscard]] bool finished() const { return time >= final_time; }
+};
+
+/// All ranks call an observer together. One observer may serve several runs, one after the other.
+class Observer {
+ public:
+  explicit Observer(std::string name) : name_(std::move(name)) {}
+  virtual ~Observer() = default;
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// Called first, when the run holds its initial state. Forgets any earlier run.
+  virtual void start(const Run& run) = 0;
+  /// Called for the initial state, unless the run was resumed, and after every step. The state is
+  /// always admissible.
+  virtual void observe(const Run& run) = 0;
+  /// Called once the run has ended in any way; `run.finished()` tells whether it got to its end.
+  /// After a blow-up the state is not admissible.
+  virtual void finish(const Run& /*run*/) {}
+
+  /// What the observer must be given back, after `start`, to go on as if never interrupted.
+  [[nodiscard]] virtual std::vector<double> memory() const { return {}; }
+  virtual void remember(const std::vector<double>& /*memory*/) {}
+
+  /// An observer that saves the run sees each step after all the others.
+  [[nodiscard]] virtual bool saves_run() const { return false; }
+  /// Called after every observer's `start`. May move the run, and its observers, to a saved step.
+  virtual bool resume(Run& /*run*/) { return false; }
+
+ private:
+  std::string name_;
+};
+
+}  // namespace byparts
