@@ -1,0 +1,128 @@
+#include "modules/mesh/draft.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "framework/error.hpp"
+#include "modules/mesh/hilbert.hpp"
+#include "modules/mesh/periodic.hpp"
+#include "modules/mesh/shape.hpp"
+#include "modules/mesh/vec.hpp"
+
+namespace byparts {
+namespace {
+
+void sort_cells(Mesh& mesh) {
+  std::vector<std::int32_t> cell_points;
+  std::vector<std::int64_t> cell_tag;
+  const auto order = hilbert_order(mesh);
+  cell_points.reserve(mesh.cell_points.size());
+  cell_tag.reserve(order.size());
+  for (const std::int32_t cell : order) {
+    for (const std::int32_t point : mesh.points_of(cell)) cell_points.push_back(point);
+    cell_tag.push_back(mesh.cell_tag[cell]);
+  }
+  mesh.cell_points = std::move(cell_points);
+  mesh.cell_tag = std::move(cell_tag);
+}
+
+// Numbers the points as the cells first use them, drops the rest, and has the draft follow.
+void renumber_points(Mesh& mesh, MeshDraft& draft) {
+  std::vector<std::int32_t> number(mesh.points.size(), no_point);
+  std::int32_t used = 0;
+  for (std::int32_t& point : mesh.cell_points) {
+    if (number[point] == no_point) number[point] = used++;
+    point = number[point];
+  }
+  std::vector<Point> points(used);
+  for (std::size_t old = 0; old < number.size(); ++old) {
+    if (number[old] != no_point) points[number[old]] = mesh.points[old];
+  }
+  mesh.points = std::move(points);
+
+  const auto follow = [&](auto& tuples) {
+    for (auto& tuple : tuples) {
+      for (std::int32_t& point : tuple) point = point == no_point ? no_point : number[point];
+    }
+  };
+  for (DraftGroup& group : draft.groups) follow(group.faces);
+  for (PeriodicSides& sides : draft.periodic) {
+    follow(sides.pairs);
+    std::erase_if(sides.pairs,
+                  [](auto pair) { return pair[0] == no_point || pair[1] == no_point; });
+    for (auto& faces : sides.faces) follow(faces);
+  }
+}
+
+FaceGroup locate_group(const Mesh& mesh, const FaceTable& table, const DraftGroup& draft) {
+  FaceGroup group{draft.number, draft.name, {}, 0};
+  for (const FaceVertices& vertices : draft.faces) {
+    const auto faces = table.find(vertices);
+    if (faces.size() == 1 && mesh.links[faces[0]].cell == FaceLink::boundary) {
+      group.faces.push_back(faces[0]);
+    }
+  }
+  std::sort(group.faces.begin(), group.faces.end());
+  group.faces.erase(std::unique(group.faces.begin(), group.faces.end()), group.faces.end());
+  group.global_faces = std::ssize(group.faces);
+  return group;
+}
+
+std::uint64_t fingerprint_of(const Mesh& mesh) {
+  std::uint64_t hash = 0;
+  const auto mix = [&](std::uint64_t word) {
+    constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
+    hash = (std::rotl(hash, 29) ^ word) * golden_ratio;
+  };
+  mix(mesh.dimension);
+  mix(mesh.order);
+  for (const Point& point : mesh.points) {
+    for (const double coordinate : point) mix(std::bit_cast<std::uint64_t>(coordinate));
+  }
+  for (const std::int32_t point : mesh.cell_points) mix(point);
+  for (const FaceLink& link : mesh.links) {
+    mix((static_cast<std::int64_t>(link.cell) * 4 + link.face) * 6 + link.orientation);
+  }
+  return hash;
+}
+
+}  // namespace
+
+Mesh build_mesh(MeshDraft draft) {
+  Mesh mesh;
+  mesh.source = draft.source;
+  mesh.dimension = draft.dimension;
+  mesh.order = draft.order;
+  mesh.points = std::move(draft.points);
+  mesh.cell_points = std::move(draft.cell_points);
+  mesh.cell_tag = std::move(draft.cell_tag);
+  mesh.global_cells = std::ssize(mesh.cell_tag);
+  if (mesh.global_cells == 0 || mesh.global_cells > max_mesh_cells) {
+    throw InputError(fmt::format("{}: the mesh has {} cells, but needs from 1 to {}", mesh.source,
+                                 mesh.global_cells, max_mesh_cells));
+  }
+  mesh.owned_cells = static_cast<std::int32_t>(mesh.global_cells);
+  mesh.global_cell.resize(mesh.owned_cells);
+  std::iota(mesh.global_cell.begin(), mesh.global_cell.end(), 0);
+
+  lower_order_if_affine(mesh);
+  if (draft.reorient) orient_cells(mesh);
+  check_cells(mesh);
+  // Unused points, wherever they lie, must not stretch the curve's box.
+  renumber_points(mesh, draft);
+  sort_cells(mesh);
+  renumber_points(mesh, draft);
+
+  const FaceTable table(mesh);
+  link_neighbours(mesh, table);
+  link_periodic_sides(mesh, table, draft.periodic);
+  for (const DraftGroup& group : draft.groups) {
+    mesh.groups.push_back(locate_group(mesh, table, group));
+  }
+  mesh.cell_rank.assign(mesh.owned_cells, 0);
+  mesh.fingerprint = fingerprint_of(mesh);
+  return mesh;
+}
+
+}  // namespace byparts
