@@ -3,6 +3,7 @@ project(byparts VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Summation-by-parts solvers on triangles and tetrahedra")
 
 include(cmake/options.cmake)
+include(cmake/layout.cmake)
 include(cmake/targets.cmake)
 
 if(BYPARTS_TESTS)

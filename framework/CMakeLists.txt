@@ -1,3 +1,3 @@
 byparts_library(framework
-  SOURCES error.cpp
-  PUBLIC fmt::fmt)
+  SOURCES buffer.cpp error.cpp threads.cpp
+  PUBLIC fmt::fmt Kokkos::kokkos)

@@ -4,7 +4,6 @@
 #include <Eigen/Core>
 #include <array>
 #include <cstdint>
-#include <functional>
 #include <vector>
 
 #include "modules/mesh/mesh.hpp"
@@ -34,6 +33,8 @@ class Samples {
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] Point position(std::int32_t cell, int point) const;
   [[nodiscard]] Jacobian jacobian(std::int32_t cell, int point) const;
+  /// Writes J at every point.
+  void determinants(std::int32_t cell, double* into) const;
 
  private:
   const Mesh* mesh_ = nullptr;
@@ -49,6 +50,9 @@ Eigen::MatrixXd on_all_faces(const Eigen::MatrixXd& barycentric);
 /// For each orientation o of a face, `[o][k]` is the point that the neighbour has where this cell
 /// has point k.
 std::vector<std::vector<int>> face_permutations(const Eigen::MatrixXd& barycentric);
+
+/// The boundary faces of owned cells, as `Mesh::face_index`, ascending.
+std::vector<std::int32_t> boundary_faces(const Mesh& mesh);
 
 struct Geometry {
   Geometry(const Mesh& mesh, const Operator& op);

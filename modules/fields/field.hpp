@@ -12,6 +12,8 @@ namespace byparts {
 struct Variable {
   std::string name;
   int components = 1;
+
+  bool operator==(const Variable&) const = default;
 };
 
 int component_count(const std::vector<Variable>& variables);

@@ -39,9 +39,6 @@ class BoundaryError : public InputError {
 /// groups.
 const FaceGroup& find_group(const Mesh& mesh, const std::string& key);
 
-/// The boundary faces of owned cells, as `Mesh::face_index`, ascending.
-std::vector<std::int32_t> boundary_faces(const Mesh& mesh);
-
 /// For each of `boundary_faces`, the index of its condition. Throws an InputError for a face of
 /// this rank with no condition or with two.
 std::vector<int> assign_conditions(const Mesh& mesh, const std::vector<BoundaryCondition>& entries);
