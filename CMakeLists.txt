@@ -13,7 +13,7 @@ endif()
 
 add_subdirectory(framework)
 # A module may depend only on those before it.
-foreach(module mesh cubature operators fields assembly sat scheme equations time diagnostics output)
+foreach(module mesh cubature operators fields assembly sat scheme equations time output diagnostics)
   if(EXISTS ${PROJECT_SOURCE_DIR}/modules/${module}/CMakeLists.txt)
     add_subdirectory(modules/${module})
   endif()

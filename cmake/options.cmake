@@ -38,3 +38,8 @@ endif()
 find_package(Kokkos REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
+find_package(muparser REQUIRED)
+if(BYPARTS_MPI)
+  # The C interface is all that is used, and it needs no library for C++.
+  find_package(MPI REQUIRED COMPONENTS C)
+endif()

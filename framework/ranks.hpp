@@ -14,6 +14,8 @@ namespace byparts::ranks {
 int count();
 int self();
 inline bool is_root() { return self() == 0; }
+/// How many ranks share this one's cores and memory, itself included.
+int on_this_machine();
 
 /// Collective, in place, and the same to the last bit on every rank. None allocates.
 void sum(std::span<double> values);
@@ -33,6 +35,8 @@ std::vector<std::byte> receive(int from);
 /// Collective: runs `work`, which must not communicate. If it throws on any rank, every rank
 /// throws the error of the lowest such rank.
 void agree(const std::function<void()>& work);
+/// Collective: as `agree`, but only the root rank does the work.
+void on_root(const std::function<void()>& work);
 
 /// A fixed pattern of non-blocking messages, repeated in every stage without allocating.
 class Exchange {
@@ -57,5 +61,13 @@ class Exchange {
   struct Requests;
   std::unique_ptr<Requests> requests_;
 };
+
+/// For Runtime. MPI starts only under a launcher, or is adopted if the program has started it.
+void start();
+void stop();
+
+/// For a rank that has met an error, which the others may or may not share: has one rank call
+/// `report`. Returns the exit status if all ranks come here soon, and otherwise aborts them all.
+int fail(int status, const std::function<void()>& report);
 
 }  // namespace byparts::ranks

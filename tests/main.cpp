@@ -2,4 +2,9 @@
 #define DOCTEST_CONFIG_IMPLEMENT
 #include <doctest/doctest.h>
 
-int main(int argc, char** argv) { return doctest::Context(argc, argv).run(); }
+#include "framework/runtime.hpp"
+
+int main(int argc, char** argv) {
+  const byparts::Runtime runtime;
+  return doctest::Context(argc, argv).run();
+}

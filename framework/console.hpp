@@ -1,0 +1,16 @@
+// Messages and progress on standard error. Only the root rank's are shown.
+#pragma once
+
+#include <string_view>
+
+namespace byparts::console {
+
+void note(std::string_view message);
+void warn(std::string_view message);
+
+/// A bar with the time left on a terminal, and sparse lines in a log. It does not allocate.
+void progress(std::string_view label, double fraction);
+/// Removes the bar. The next call of `progress` starts a new one.
+void end_progress();
+
+}  // namespace byparts::console
