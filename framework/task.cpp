@@ -49,8 +49,8 @@ OutputBase::OutputBase(Task* owner, std::type_index output_type, bool hook)
   owner->products.output = this;
 }
 
-Metrics::Metrics(Task* owner, const char* name_pattern, const char* description)
-    : pattern(name_pattern), help(description) {
+Metrics::Metrics(Task* owner, const char* name_pattern, const char* description, Converges error)
+    : pattern(name_pattern), help(description), converges(error == Converges::yes) {
   owner->products.metrics.push_back(this);
 }
 

@@ -119,11 +119,16 @@ class Hooks : public InputBase {
   }
 };
 
+/// Whether a metric is an error that falls with the mesh size. In a sweep over meshes it then gets
+/// a companion NAME_rate, its observed order of convergence.
+enum class Converges { no, yes };
+
 /// Metrics whose names depend on options or inputs. In the declared pattern, such as
 /// `total_<variable>`, the brackets stand for any text. The root rank's values are reported.
 class Metrics {
  public:
-  Metrics(Task* owner, const char* name_pattern, const char* description);
+  Metrics(Task* owner, const char* name_pattern, const char* description,
+          Converges error = Converges::no);
   Metrics(const Metrics&) = delete;
   Metrics& operator=(const Metrics&) = delete;
 
@@ -133,6 +138,7 @@ class Metrics {
 
   std::string pattern;
   std::string help;
+  bool converges;
   std::vector<std::pair<std::string, std::optional<double>>> values;
 };
 
