@@ -2,14 +2,16 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <vector>
 
 namespace byparts {
 
 struct Rule {
-  Eigen::MatrixXd nodes;    ///< One row for each node, one column for each dimension.
-  Eigen::VectorXd weights;  ///< Positive; they sum to the measure of the domain.
-  int degree = 0;           ///< Of exactness.
-  bool on_simplex = true;   ///< The domain is the reference simplex.
+  Eigen::MatrixXd nodes;                  ///< One row for each node, one column for each dimension.
+  Eigen::VectorXd weights;                ///< Positive; they sum to the measure of the domain.
+  int degree = 0;                         ///< Of exactness.
+  bool on_simplex = true;                 ///< The domain is the reference simplex.
+  std::vector<Eigen::MatrixXd> boundary;  ///< Of any other domain: see domain.hpp.
 
   [[nodiscard]] int dimension() const { return static_cast<int>(nodes.cols()); }
   [[nodiscard]] int size() const { return static_cast<int>(nodes.rows()); }

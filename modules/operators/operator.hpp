@@ -32,8 +32,9 @@ struct Operator {
   std::vector<Eigen::MatrixXd> Q;  ///< For each direction.
   std::vector<Eigen::MatrixXd> E;
 
-  bool summation_by_parts = true;  ///< Q is antisymmetric; not so for spectral elements.
-  bool on_simplex = true;          ///< If not, the members below are empty.
+  bool summation_by_parts = true;         ///< Q is antisymmetric; not so for spectral elements.
+  std::vector<Eigen::MatrixXd> boundary;  ///< Of the domain, unless it is the simplex.
+  bool on_simplex = true;                 ///< If not, the members below are empty.
 
   /// The cheapest form of the face terms, for coefficients that are constant on a face.
   FaceOperator faces;

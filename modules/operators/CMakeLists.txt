@@ -1,0 +1,3 @@
+byparts_library(operators
+  SOURCES faces.cpp operator.cpp sbp.cpp spectral_element.cpp
+  PUBLIC byparts_cubature)

@@ -1,0 +1,28 @@
+#include "modules/operators/operator.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "modules/cubature/dense.hpp"
+#include "modules/cubature/domain.hpp"
+
+namespace byparts {
+
+Eigen::MatrixXd Operator::S(int axis) const { return Q[axis] + E[axis] / 2; }
+
+Eigen::MatrixXd Operator::D(int axis) const { return H.cwiseInverse().asDiagonal() * S(axis); }
+
+double min_spacing(const Operator& op) {
+  double least = std::numeric_limits<double>::infinity();
+  for (int i = 0; i < op.size(); ++i) {
+    for (int j = 0; j < i; ++j) least = std::min(least, (op.nodes.row(i) - op.nodes.row(j)).norm());
+  }
+  return least;
+}
+
+Eigen::MatrixXd interpolation(const Operator& op, const Eigen::MatrixXd& points) {
+  return domain_basis(op.boundary, points, op.degree).V *
+         dense::weighted_fit(domain_basis(op.boundary, op.nodes, op.degree).V, op.H);
+}
+
+}  // namespace byparts
