@@ -1,0 +1,32 @@
+// What the tasks that provide a mesh have in common.
+#pragma once
+
+#include "framework/task.hpp"
+#include "modules/mesh/distribute.hpp"
+#include "modules/mesh/summary.hpp"
+
+namespace byparts {
+
+struct MeshTask : Task {
+  Output<Mesh> output{this};
+  Metric elements{this, "elements", "The number of triangles or tetrahedra"};
+  Metric h{this, "h",
+           "The mean size (d! measure / elements)^(1/d), against which rates of convergence are "
+           "taken; 1/n for a unit box of n cells a side"};
+
+  /// Called on the root rank only.
+  [[nodiscard]] virtual Mesh make_whole() const = 0;
+
+  void run(Context& context) final {
+    output.set(distribute([&] {
+      Mesh whole = make_whole();
+      const MeshSummary summary = summarise(whole);
+      for (const std::string& line : summary.lines) context.log(line);
+      elements.set(whole.global_cells);
+      h.set(summary.mean_size);
+      return whole;
+    }));
+  }
+};
+
+}  // namespace byparts
