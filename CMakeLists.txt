@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(byparts VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Summation-by-parts solvers on triangles and tetrahedra")
 
+include(GNUInstallDirs)
 include(cmake/options.cmake)
 include(cmake/layout.cmake)
 include(cmake/targets.cmake)
@@ -18,3 +19,4 @@ foreach(module mesh cubature operators fields assembly sat scheme equations time
     add_subdirectory(modules/${module})
   endif()
 endforeach()
+add_subdirectory(app)

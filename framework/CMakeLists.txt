@@ -14,3 +14,19 @@ if(BYPARTS_MPI)
 else()
   target_sources(byparts_framework PRIVATE ranks_alone.cpp)
 endif()
+
+# Case files and their running, which the modules do not need.
+find_package(yaml-cpp REQUIRED)
+find_package(nlohmann_json REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+byparts_library(runner
+  SOURCES case/case.cpp case/graph.cpp case/parameters.cpp case/values.cpp case/yaml.cpp
+          run/executor.cpp run/expect.cpp run/rates.cpp run/reference.cpp run/results.cpp
+          run/runner.cpp run/schema.cpp run/table.cpp
+  PUBLIC byparts_framework
+  PRIVATE yaml-cpp::yaml-cpp $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# None of it is hot, and reading its headers once halves the time that it takes to build.
+set_target_properties(byparts_runner PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(byparts_runner PRIVATE $<$<CONFIG:Release>:-Og>)

@@ -7,8 +7,12 @@
 
 namespace byparts {
 
-Context::Context(std::string task, std::filesystem::path point_folder, Mode mode)
-    : task_(std::move(task)), folder_(std::move(point_folder)), mode_(mode) {}
+Context::Context(std::string task, std::filesystem::path point_folder, Mode mode,
+                 std::string fingerprint)
+    : task_(std::move(task)),
+      folder_(std::move(point_folder)),
+      mode_(mode),
+      fingerprint_(std::move(fingerprint)) {}
 
 std::filesystem::path Context::path(std::string_view suffix) const {
   if (!suffix.empty() && suffix[0] != '.' && suffix[0] != '/') {

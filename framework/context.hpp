@@ -16,12 +16,16 @@ class Context {
  public:
   enum class Mode { run, restart, check };
 
-  Context(std::string task, std::filesystem::path point_folder, Mode mode);
+  Context(std::string task, std::filesystem::path point_folder, Mode mode,
+          std::string fingerprint = "");
 
   /// The case is only being checked: read files and test combinations, but solve and write nothing.
   [[nodiscard]] bool checking() const { return mode_ == Mode::check; }
   /// `--restart` was given.
   [[nodiscard]] bool restarting() const { return mode_ == Mode::restart; }
+
+  /// Changes whenever a module, option, input or file of any task at this point does.
+  [[nodiscard]] const std::string& fingerprint() const { return fingerprint_; }
 
   /// A path for one of the task's files or folders, in the folder of this point of the sweep: the
   /// task's name, made safe, then `suffix`, which is empty or starts with a dot or a slash. Such
@@ -42,6 +46,7 @@ class Context {
   std::string task_;
   std::filesystem::path folder_;
   Mode mode_;
+  std::string fingerprint_;
 };
 
 }  // namespace byparts

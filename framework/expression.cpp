@@ -82,6 +82,7 @@ void check_spelling(std::string_view text) {
       refuse("write a comparison as a == b");
     }
   }
+  if (depth > 0) refuse("a ')' is missing; inside [ ] or { }, quote an expression with a comma");
 }
 
 std::string explain(const mu::ParserError& error, const mu::Parser& parser, std::string_view text) {

@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdint>
 #include <memory>
 #include <utility>
 
@@ -175,10 +174,8 @@ std::string escape_csv(std::string_view text) {
 
 std::string safe_file_name(std::string_view text) {
   std::string name;
-  std::uint64_t hash = 0xcbf29ce484222325;  // FNV-1a
   for (const char character : text) {
     const auto byte = static_cast<unsigned char>(character);
-    hash = (hash ^ byte) * 0x100000001b3;
     if (is_identifier_character(character) || (character == '-' && !name.empty())) {
       name += character;
     } else {
@@ -186,7 +183,7 @@ std::string safe_file_name(std::string_view text) {
     }
   }
   constexpr std::size_t longest = 80;
-  if (name.size() > longest) name = fmt::format("{}+{:016x}", name.substr(0, longest), hash);
+  if (name.size() > longest) name = name.substr(0, longest) + "+" + digest(text);
   return name.empty() ? "+" : name;
 }
 

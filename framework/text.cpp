@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
 
 namespace byparts {
@@ -107,6 +108,12 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
   constexpr std::size_t longest_list = 40;
   if (known.size() > longest_list) return "; the nearest is " + in_quotes(*nearest);
   return "; the choices are " + printable(join(known));
+}
+
+std::string digest(std::string_view text) {
+  std::uint64_t hash = 0xcbf29ce484222325;  // FNV-1a
+  for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+  return fmt::format("{:016x}", hash);
 }
 
 std::size_t find_invalid_utf8(std::string_view text) {

@@ -24,6 +24,9 @@ std::string printable(std::string_view text);
 /// their list.
 std::string suggestion(std::string_view word, const std::vector<std::string>& known);
 
+/// Sixteen hexadecimal digits that tell texts apart, the same in every build.
+std::string digest(std::string_view text);
+
 /// The offset of the first byte that is not part of valid UTF-8, or npos.
 std::size_t find_invalid_utf8(std::string_view text);
 

@@ -1,0 +1,129 @@
+#include "app/program.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "app/command_line.hpp"
+#include "app/report.hpp"
+#include "framework/case/graph.hpp"
+#include "framework/console.hpp"
+#include "framework/ranks.hpp"
+#include "framework/run/reference.hpp"
+#include "framework/run/runner.hpp"
+#include "framework/run/table.hpp"
+#include "framework/runtime.hpp"
+
+namespace byparts {
+namespace {
+
+void print_result(const std::string& text) {
+  ranks::on_root([&] {
+    if (std::fputs(text.c_str(), stdout) < 0 || std::fflush(stdout) != 0) {
+      throw RunError("cannot write to standard output");
+    }
+  });
+}
+
+std::string version_text() {
+  const BuildInfo build = build_info();
+  return fmt::format("byparts {}\nKokkos {}, {} back end\nSIMD width: {}\nthreads: {}\nMPI: {}\n",
+                     build.version, build.kokkos_version, build.backend, build.simd_width,
+                     build.threads, build.mpi ? fmt::format("yes, ranks: {}", build.ranks) : "no");
+}
+
+Case load_case(const CommandLine& line) {
+  std::optional<Case> loaded;
+  ranks::agree([&] { loaded.emplace(Case::load(line.subject, line.settings)); });
+  return std::move(*loaded);
+}
+
+int root_status(const std::function<int()>& work) {
+  int status = 0;
+  ranks::on_root([&] { status = work(); });
+  return static_cast<int>(ranks::max(status));
+}
+
+int run_command(const CommandLine& line, const Registry& registry) {
+  const Case description = load_case(line);
+  std::filesystem::path name = description.file().stem();
+  if (name == "." || name == "..") name = "case";
+  const std::filesystem::path folder =
+      line.out.empty() ? "out" / name : std::filesystem::path(line.out);
+  const Results results = run_case(description, registry, folder, line.restart);
+
+  std::string text = format_table(results) + "\n";
+  std::size_t held = 0;
+  for (const Verdict& verdict : results.verdicts) held += verdict.passed ? 1 : 0;
+  if (!results.verdicts.empty()) {
+    text += fmt::format("Expectations: {} of {} hold.\n", held, results.verdicts.size());
+  }
+  print_result(text + fmt::format("Results: {}\n", (folder / "results.json").string()));
+  for (const Verdict& verdict : results.verdicts) {
+    if (!verdict.passed) console::note(verdict.message);
+  }
+  return root_status(
+      [&] { return std::max(results.passed() ? 0 : 1, line.report ? write_report(folder) : 0); });
+}
+
+int dispatch(const CommandLine& line, const Registry& registry) {
+  using Command = CommandLine::Command;
+  switch (line.command) {
+    case Command::help:
+      print_result(line.help);
+      break;
+    case Command::version:
+      print_result(version_text());
+      break;
+    case Command::run:
+      return run_command(line, registry);
+    case Command::check: {
+      const Case description = load_case(line);
+      check_case(description, registry);
+      print_result(fmt::format("{} is valid: {} run{}\n", line.subject, description.points(),
+                               description.points() == 1 ? "" : "s"));
+      break;
+    }
+    case Command::graph:
+      print_result(to_dot(build_graph(load_case(line), 0, registry)));
+      break;
+    case Command::modules:
+      print_result(line.markdown          ? reference_page(registry)
+                   : line.subject.empty() ? list_modules(registry)
+                                          : describe_module(registry.find(line.subject)));
+      break;
+    case Command::schema:
+      print_result(case_schema(registry));
+      break;
+    case Command::report:
+      return root_status([&] { return write_report(line.subject); });
+  }
+  return 0;
+}
+
+int fail_with(int status, const char* message) {
+  console::end_progress();
+  return ranks::fail(status, [&] { std::fprintf(stderr, "error: %s\n", message); });
+}
+
+}  // namespace
+
+int run_program(int argc, char** argv, const std::function<void(Registry&)>& extend) {
+  const Runtime runtime;
+  install_signal_handlers();
+  try {
+    Registry registry;
+    register_builtin_modules(registry);
+    if (extend) extend(registry);
+    return dispatch(parse_command_line(argc, argv), registry);
+  } catch (const InputError& error) {
+    return fail_with(2, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail_with(3, "out of memory");
+  } catch (const std::exception& error) {
+    return fail_with(3, error.what());
+  }
+}
+
+}  // namespace byparts

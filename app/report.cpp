@@ -1,0 +1,62 @@
+#include "app/report.hpp"
+
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+#include <string>
+
+#include "byparts_paths.hpp"
+#include "framework/error.hpp"
+
+namespace byparts {
+namespace {
+
+std::filesystem::path find_report_package() {
+  std::error_code ignored;
+  const std::filesystem::path program =
+      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  const char* named = std::getenv("BYPARTS_DATA");
+  // An installed prefix, wherever it was moved; a build folder; and, for a program of the user's
+  // own, the prefix that byparts was configured for.
+  for (const std::filesystem::path& data :
+       {std::filesystem::path(named != nullptr ? named : ""), program / BYPARTS_DATA_FROM_PROGRAM,
+        program / "share", std::filesystem::path(BYPARTS_INSTALLED_DATA)}) {
+    if (!data.empty() && std::filesystem::exists(data / "python/byparts_report", ignored)) {
+      return data / "python";
+    }
+  }
+  throw RunError(
+      "cannot find the report's code; set BYPARTS_DATA to byparts' folder share/byparts");
+}
+
+}  // namespace
+
+int write_report(const std::filesystem::path& folder) {
+  // Debian's own Python has the packages that the set-up installs; another on the PATH may not.
+  const char* named = std::getenv("BYPARTS_PYTHON");
+  std::array<std::string, 5> words = {
+      named != nullptr ? named : "/usr/bin/python3", "-B", "-m", "byparts_report",
+      folder.string().starts_with('-') ? "./" + folder.string() : folder.string()};
+  std::array<char*, 6> arguments{};
+  for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
+  setenv("PYTHONPATH", find_report_package().c_str(), 1);
+  setenv("PYTHONSAFEPATH", "1", 1);  // No module comes from the current folder.
+
+  pid_t child = 0;
+  if (const int error =
+          posix_spawnp(&child, arguments[0], nullptr, nullptr, arguments.data(), environ)) {
+    throw RunError("cannot start " + words[0] + ": " + std::generic_category().message(error) +
+                   "; install it, or set BYPARTS_PYTHON");
+  }
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  if (!WIFEXITED(status)) throw RunError("the report was stopped by a signal");
+  return WEXITSTATUS(status) == 0 || WEXITSTATUS(status) == 2 ? WEXITSTATUS(status) : 3;
+}
+
+}  // namespace byparts

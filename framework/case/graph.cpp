@@ -1,0 +1,344 @@
+#include "framework/case/graph.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "framework/case/values.hpp"
+#include "framework/text.hpp"
+
+namespace byparts {
+namespace {
+
+// A section's own members, and those of the sections within it.
+template <class Visit>
+void for_each_section(const Section& section, const Visit& visit) {
+  visit(section);
+  for (const SectionsBase* group : section.declared.sections) {
+    for (const auto& entry : group->entries) for_each_section(*entry, visit);
+  }
+}
+
+std::vector<std::string> resolved_members(const Section& section) {
+  std::vector<std::string> lines;
+  for (const OptionBase* option : section.declared.options) {
+    if (option->resolved) lines.push_back(option->key + ": " + to_yaml(*option->resolved));
+  }
+  for (const InputBase* input : section.declared.inputs) {
+    std::vector<std::string> names;
+    for (const std::string& name : input->providers) names.push_back(literal_scalar(name));
+    if (input->wiring == Wiring::hooks) {
+      lines.push_back(input->key + ": [" + join(names) + "]");
+    } else if (!names.empty() && (input->given || input->wiring != Wiring::on_demand)) {
+      lines.push_back(input->key + ": " + names[0]);
+    }
+  }
+  for (const SectionsBase* group : section.declared.sections) {
+    std::vector<std::string> entries;
+    for (const auto& entry : group->entries) {
+      entries.push_back(yaml_scalar(entry->name()) + ": {" + join(resolved_members(*entry)) + "}");
+    }
+    if (group->given) lines.push_back(group->key + ": {" + join(entries) + "}");
+  }
+  return lines;
+}
+
+class GraphBuilder {
+ public:
+  GraphBuilder(const Case& description, std::size_t point, const Registry& registry)
+      : graph_{description.parameters(point), {}},
+        folder_(description.file().parent_path()),
+        registry_(registry) {
+    for (const YamlNode& written : description.pipeline().items) add_task(written);
+  }
+
+  Graph finish() {
+    for (const Pending& pending : pending_) wire(pending);
+    require_takers_of_hooks();
+    sort();
+    for (GraphNode& node : graph_.nodes) {
+      node.task->place().blame([&] { node.task->validate(); });
+      sign(node);
+      graph_.signature = digest(graph_.signature + node.signature);
+    }
+    return std::move(graph_);
+  }
+
+ private:
+  struct Pending {
+    std::size_t taker;
+    InputBase* input;
+    const YamlNode* written;
+  };
+
+  [[nodiscard]] const Task& task(std::size_t index) const { return *graph_.nodes[index].task; }
+
+  void add_task(const YamlNode& written) {
+    if (written.key.empty()) written.key_place.fail("a task needs a name");
+    if (!written.is_map()) written.mismatch("a task, such as {module: NAME, OPTION: VALUE}");
+    const YamlNode* named = written.find("module");
+    if (named == nullptr) {
+      for (const YamlNode& item : written.items) {
+        const std::string advice = suggestion(item.key, {"module"});
+        if (advice.ends_with('?'))
+          item.key_place.fail("unknown key " + in_quotes(item.key) + advice);
+      }
+      written.place.fail("the task has no 'module'; `byparts modules` lists them");
+    }
+    const std::string name = graph_.parameters.text(*named, "the name of a module");
+    const Module* found = named->place.blame([&] { return &registry_.find(name); });
+    graph_.nodes.push_back({found->name, found->make()});
+    configure(*graph_.nodes.back().task, written, written, {"module"});
+  }
+
+  void configure(Section& section, const YamlNode& entry, const YamlNode& written,
+                 std::vector<std::string> keys) {
+    Section::Declared& declared = section.declared;
+    declared.name = entry.key;
+    declared.place = entry.key_place;
+    declared.place.trail = entry.place.trail;
+
+    for (const Member* member : declared.options) keys.push_back(member->key);
+    for (const Member* member : declared.inputs) keys.push_back(member->key);
+    for (const Member* member : declared.sections) keys.push_back(member->key);
+    written.allow_keys(keys, "option");
+
+    const auto locate = [&](Member& member) {
+      const YamlNode* node = written.find(member.key);
+      member.given = node != nullptr;
+      member.place = member.given ? node->place : declared.place;
+      return node;
+    };
+    for (OptionBase* option : declared.options) read_option(*option, locate(*option));
+    for (InputBase* input : declared.inputs) {
+      pending_.push_back({graph_.nodes.size() - 1, input, locate(*input)});
+    }
+    for (SectionsBase* group : declared.sections) {
+      const YamlNode* node = locate(*group);
+      if (node == nullptr) continue;
+      for (const YamlNode& item :
+           graph_.parameters.expand(*node).map("a map from names to options")) {
+        group->entries.push_back(group->make());
+        configure(*group->entries.back(), item, graph_.parameters.expand(item), {});
+      }
+    }
+  }
+
+  void read_option(OptionBase& option, const YamlNode* written) {
+    if (written != nullptr) {
+      option.resolved = read_value(*written, option, graph_.parameters, folder_);
+    } else if (!option.rules.fallback.text.empty()) {
+      YamlNode fallback = parse_yaml(option.rules.fallback.text, "the default of " + option.key);
+      fallback.place = option.place;
+      option.resolved = read_value(fallback, option, {}, folder_);
+    } else if (!option.may_be_absent) {
+      option.place.fail(
+          fmt::format("the option '{}' is missing; give {}", option.key, describe_type(option)));
+    }
+    if (option.resolved) option.assign(*option.resolved);
+  }
+
+  static bool provides(const Task& provider, const InputBase& input) {
+    const OutputBase* output = provider.products.output;
+    return output != nullptr && output->type == input.type &&
+           output->is_hook == (input.wiring == Wiring::hooks);
+  }
+
+  [[nodiscard]] std::vector<std::string> names_of(const std::vector<std::size_t>& indices) const {
+    std::vector<std::string> names;
+    names.reserve(indices.size());
+    for (const std::size_t index : indices) names.push_back(task(index).name());
+    return names;
+  }
+
+  [[nodiscard]] std::size_t find_named(const YamlNode& written, const InputBase& input,
+                                       const std::vector<std::size_t>& candidates) const {
+    const std::string type = type_name(input.type);
+    const std::string name = graph_.parameters.text(written, "the name of a task");
+    for (std::size_t index = 0; index < graph_.nodes.size(); ++index) {
+      if (task(index).name() != name) continue;
+      if (provides(task(index), input)) return index;
+      written.place.fail(fmt::format("the task {} provides no {}{}", in_quotes(name), type,
+                                     suggestion("", names_of(candidates))));
+    }
+    written.place.fail(fmt::format("unknown task {} for an input of type {}{}", in_quotes(name),
+                                   type, suggestion(name, names_of(candidates))));
+  }
+
+  [[nodiscard]] std::string explain_empty(const InputBase& input,
+                                          const std::vector<std::size_t>& candidates) const {
+    const std::string type = type_name(input.type);
+    if (!candidates.empty()) {
+      const std::vector<std::string> names = names_of(candidates);
+      return fmt::format("the input '{}' is {}; name the task that provides its {}, one of: {}",
+                         input.key, names.size() > 1 ? "ambiguous" : "missing", type,
+                         printable(join(names)));
+    }
+    std::vector<std::string> modules;
+    for (const Module& known : registry_.modules()) {
+      if (provides(*known.make(), input)) modules.push_back(known.name);
+    }
+    return fmt::format("the input '{}' is missing: no task provides a {}; add one of: {}",
+                       input.key, type, join(modules));
+  }
+
+  void wire(const Pending& pending) {
+    InputBase& input = *pending.input;
+    std::vector<std::size_t> candidates;
+    for (std::size_t index = 0; index < graph_.nodes.size(); ++index) {
+      if (index != pending.taker && provides(task(index), input)) candidates.push_back(index);
+    }
+    std::vector<std::size_t> chosen;
+    if (pending.written != nullptr && input.wiring == Wiring::hooks) {
+      for (const YamlNode& item : graph_.parameters.expand(*pending.written).one_or_more()) {
+        const std::size_t index = find_named(item, input, candidates);
+        if (std::count(chosen.begin(), chosen.end(), index) > 0)
+          item.place.fail("it is listed twice");
+        chosen.push_back(index);
+      }
+    } else if (pending.written != nullptr) {
+      chosen = {find_named(*pending.written, input, candidates)};
+    } else if (input.wiring == Wiring::hooks ||
+               (input.wiring != Wiring::named && candidates.size() == 1)) {
+      chosen = candidates;
+    } else {
+      input.why_empty = explain_empty(input, candidates);
+      if (input.wiring == Wiring::required ||
+          (input.wiring == Wiring::optional && !candidates.empty())) {
+        input.place.fail(input.why_empty);
+      }
+    }
+    input.providers = names_of(chosen);
+    for (const std::size_t index : chosen)
+      graph_.nodes[pending.taker].edges.push_back({&input, index});
+  }
+
+  void require_takers_of_hooks() const {
+    std::vector<bool> taken(graph_.nodes.size());
+    for (const GraphNode& node : graph_.nodes) {
+      for (const GraphNode::Edge& edge : node.edges) taken[edge.provider] = true;
+    }
+    for (std::size_t index = 0; index < taken.size(); ++index) {
+      const OutputBase* output = task(index).products.output;
+      if (taken[index] || output == nullptr || !output->is_hook) continue;
+      std::vector<std::string> modules;
+      for (const Module& known : registry_.modules()) {
+        const std::unique_ptr<Task> sample = known.make();
+        for (const InputBase* input : sample->declared.inputs) {
+          if (provides(task(index), *input)) modules.push_back(known.name);
+        }
+      }
+      task(index).place().fail(
+          fmt::format("no task takes this {}, so it would do nothing; it needs {}",
+                      type_name(output->type), join(modules, " or ")));
+    }
+  }
+
+  int find_depth(std::size_t index, std::vector<int>& depths,
+                 std::vector<std::size_t>& path) const {
+    if (depths[index] >= 0) return depths[index];
+    if (const auto again = std::find(path.begin(), path.end(), index); again != path.end()) {
+      std::vector<std::size_t> cycle(again, path.end());
+      cycle.push_back(index);
+      task(index).place().fail("the inputs form a cycle: " +
+                               printable(join(names_of(cycle), " needs ")));
+    }
+    path.push_back(index);
+    int depth = 0;
+    for (const GraphNode::Edge& edge : graph_.nodes[index].edges) {
+      depth = std::max(depth, 1 + find_depth(edge.provider, depths, path));
+    }
+    path.pop_back();
+    return depths[index] = depth;
+  }
+
+  void sort() {
+    std::vector<int> depths(graph_.nodes.size(), -1);
+    std::vector<std::size_t> path;
+    std::multimap<int, std::size_t> by_depth;
+    for (std::size_t i = 0; i < depths.size(); ++i)
+      by_depth.emplace(find_depth(i, depths, path), i);
+
+    std::vector<GraphNode> sorted;
+    std::vector<std::size_t> position(depths.size());
+    for (const auto& [depth, index] : by_depth) {
+      position[index] = sorted.size();
+      sorted.push_back(std::move(graph_.nodes[index]));
+      for (GraphNode::Edge& edge : sorted.back().edges) edge.provider = position[edge.provider];
+    }
+    graph_.nodes = std::move(sorted);
+  }
+
+  void sign(GraphNode& node) const {
+    std::string text =
+        yaml_scalar(node.task->name()) + node.module_name + join(resolved_members(*node.task));
+    for_each_section(*node.task, [&](const Section& section) {
+      for (const OptionBase* option : section.declared.options) {
+        if (option->resolved) text += dependencies(*option->resolved);
+      }
+    });
+    const OutputBase* output = node.task->products.output;
+    node.reusable = output == nullptr || !output->is_hook;
+    for (const GraphNode::Edge& edge : node.edges) {
+      text += graph_.nodes[edge.provider].signature;
+      node.reusable = node.reusable && graph_.nodes[edge.provider].reusable;
+    }
+    node.signature = digest(text);
+  }
+
+  Graph graph_;
+  std::filesystem::path folder_;
+  const Registry& registry_;
+  std::vector<Pending> pending_;
+};
+
+std::string escape_dot(std::string_view text) {
+  std::string escaped;
+  for (const char character : printable(text)) {
+    if (character == '"' || character == '\\') escaped += '\\';
+    escaped += character;
+    if (character == '&') escaped += "amp;";  // Graphviz decodes entities in labels.
+  }
+  return escaped;
+}
+
+}  // namespace
+
+Graph build_graph(const Case& description, std::size_t point, const Registry& registry) {
+  return GraphBuilder(description, point, registry).finish();
+}
+
+std::string to_dot(const Graph& graph) {
+  std::string text = "digraph pipeline {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n";
+  for (const GraphNode& node : graph.nodes) {
+    const std::string name = escape_dot(node.task->name());
+    text += fmt::format("  \"{0}\" [label=\"{0}\\n{1}\"];\n", name, escape_dot(node.module_name));
+    for (const GraphNode::Edge& edge : node.edges) {
+      text += fmt::format("  \"{}\" -> \"{}\" [label=\"{}\"];\n",
+                          escape_dot(graph.nodes[edge.provider].task->name()), name,
+                          escape_dot(edge.input->key));
+    }
+  }
+  return text + "}\n";
+}
+
+std::string to_resolved_case(const Graph& graph, const std::string& title) {
+  std::string text = "# One run, with every default and input written out. It runs as it stands.\n";
+  text += "title: " + literal_scalar(title) + "\n";
+  if (!graph.parameters.all().empty()) text += "parameters:\n";
+  for (const Parameter& parameter : graph.parameters.all()) {
+    const bool is_text = !parameter.number && !parameter.tree;
+    text += fmt::format("  {}: {}\n", yaml_scalar(parameter.name),
+                        is_text ? literal_scalar(parameter.text) : parameter.text);
+  }
+  text += "pipeline:\n";
+  for (const GraphNode& node : graph.nodes) {
+    text +=
+        fmt::format("  {}:\n    module: {}\n", yaml_scalar(node.task->name()), node.module_name);
+    for (const std::string& line : resolved_members(*node.task)) text += "    " + line + "\n";
+  }
+  return text;
+}
+
+}  // namespace byparts

@@ -1,0 +1,44 @@
+// The tasks of one point of a sweep: configured, wired by type, and put in order.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "framework/case/case.hpp"
+#include "framework/task.hpp"
+
+namespace byparts {
+
+struct GraphNode {
+  struct Edge {
+    InputBase* input;
+    std::size_t provider;  ///< Its index in the graph.
+  };
+
+  std::string module_name;
+  std::shared_ptr<Task> task;
+  std::vector<Edge> edges{};
+  /// Equal for tasks with the same name, module, options, files and inputs.
+  std::string signature{};
+  bool reusable = true;  ///< No hook is among the task and those that it depends on.
+};
+
+struct Graph {
+  Parameters parameters;
+  /// By distance from the tasks without inputs, then as written. Cheap tasks thus tend to find
+  /// their errors before a long solve starts.
+  std::vector<GraphNode> nodes;
+  std::string signature{};  ///< Of all its tasks.
+};
+
+/// Throws an InputError for a bad module, option or input, and for a cycle. No task runs.
+Graph build_graph(const Case& description, std::size_t point, const Registry& registry);
+
+/// The graph in the language of Graphviz.
+std::string to_dot(const Graph& graph);
+
+/// A case of just this point, with every option and input written out.
+std::string to_resolved_case(const Graph& graph, const std::string& title);
+
+}  // namespace byparts

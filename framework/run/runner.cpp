@@ -1,0 +1,197 @@
+#include "framework/run/runner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <limits>
+
+#include "framework/console.hpp"
+#include "framework/files.hpp"
+#include "framework/ranks.hpp"
+#include "framework/run/executor.hpp"
+#include "framework/run/expect.hpp"
+#include "framework/run/rates.hpp"
+
+namespace byparts {
+namespace {
+
+// Runs `work`, and adds the point of the sweep to the message of its error.
+template <class Work>
+void at_point(const Case& description, std::size_t point, const Work& work) {
+  const auto located = [&](const std::exception& error) {
+    const std::string label = description.label(description.parameters(point));
+    return label.empty() ? error.what() : fmt::format("{} (at {})", error.what(), label);
+  };
+  try {
+    work();
+  } catch (const InputError& error) {
+    throw PlacedError(located(error));
+  } catch (const Interrupted& error) {
+    throw Interrupted(located(error) + "; go on with --restart");
+  } catch (const RunError& error) {
+    throw RunError(located(error));
+  }
+}
+
+// Builds every point's graph, so that a slip at the last point is found before the first one runs.
+template <class Visit>
+void survey(const Case& description, const Registry& registry, const Expectations& expectations,
+            const Visit& visit) {
+  ranks::agree([&] {
+    for (std::size_t point = 0; point < description.points(); ++point) {
+      at_point(description, point, [&] {
+        const Graph graph = build_graph(description, point, registry);
+        expectations.check_names(graph);
+        visit(point, graph);
+      });
+    }
+  });
+}
+
+std::vector<RunRecord> earlier_runs(const std::filesystem::path& folder) {
+  const std::filesystem::path file = folder / "results.json";
+  std::vector<std::byte> bytes;
+  ranks::on_root([&] {
+    std::error_code absent;
+    if (!std::filesystem::exists(file, absent)) return;
+    const std::string text = read_text_file(file, std::numeric_limits<std::size_t>::max());
+    const auto view = std::as_bytes(std::span(text));
+    bytes.assign(view.begin(), view.end());
+  });
+  ranks::broadcast(bytes);
+  if (bytes.empty()) return {};
+  try {
+    return parse_runs({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("cannot restart from {}: {}; move it away to run every point again",
+                    file.string(), error.what()));
+  }
+}
+
+class Sweep {
+ public:
+  Sweep(const Case& description, const Registry& registry, std::filesystem::path folder,
+        bool restart)
+      : case_(description),
+        registry_(registry),
+        folder_(std::move(folder)),
+        expectations_(description),
+        executor_(restart ? Context::Mode::restart : Context::Mode::run),
+        records_(description.points()) {
+    const std::vector<RunRecord> earlier =
+        restart ? earlier_runs(folder_) : std::vector<RunRecord>();
+    survey(case_, registry_, expectations_, [&](std::size_t point, const Graph& graph) {
+      const std::string own_folder = case_.folder(graph.parameters);
+      const auto same = std::find_if(earlier.begin(), earlier.end(), [&](const RunRecord& run) {
+        return run.signature == graph.signature && run.folder == own_folder;
+      });
+      if (same == earlier.end()) return executor_.plan(graph);
+      records_[point] = *same;
+      records_[point]->parameters = graph.parameters.all();
+    });
+  }
+
+  Results run() {
+    // Better to learn now than after a long run that the folder cannot be written.
+    ranks::on_root([&] { const AtomicFile trial(folder_ / "results.json"); });
+    for (std::size_t point = 0; point < records_.size(); ++point) {
+      const std::string label = case_.label(case_.parameters(point));
+      if (!label.empty() || records_[point]) {
+        console::note(fmt::format("[{}/{}] {}{}", point + 1, records_.size(), label,
+                                  records_[point] ? " (finished earlier)" : ""));
+      }
+      if (!records_[point]) run_and_keep(point);
+    }
+    Results results = gather();
+    save(results);
+    // The metrics that count are the root rank's.
+    ranks::on_root([&] { results.verdicts = expectations_.judge(results); });
+    if (case_.expect() != nullptr) save(results);
+    return results;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void run_and_keep(std::size_t point) {
+    try {
+      at_point(case_, point, [&] { records_[point] = run_point(point); });
+    } catch (const std::exception&) {
+      // Not collective, since the error may be this rank's alone; and it is the one to report.
+      try {
+        if (unsaved_ && ranks::is_root()) write_results(folder_, gather());
+      } catch (const RunError& error) {
+        console::warn(error.what());
+      }
+      throw;
+    }
+    // The file grows with each point, so a sweep of thousands of quick ones cannot save each time.
+    unsaved_ = true;
+    if (point < 100 || ranks::any(Clock::now() > next_save_)) save(gather());
+  }
+
+  RunRecord run_point(std::size_t point) {
+    Graph graph = build_graph(case_, point, registry_);
+    const std::string own_folder = case_.folder(graph.parameters);
+    const std::filesystem::path path = own_folder == "." ? folder_ : folder_ / own_folder;
+    const std::string resolved = to_resolved_case(graph, case_.title());
+    RunRecord record = executor_.run(graph, path);
+    ranks::on_root([&] { write_file(path / "resolved.yaml", resolved); });
+    record.parameters = graph.parameters.all();
+    record.folder = own_folder;
+    record.signature = graph.signature;
+    return record;
+  }
+
+  [[nodiscard]] Results gather() const {
+    Results results{
+        .case_file = case_.file().string(), .title = case_.title(), .swept = case_.swept()};
+    for (const std::optional<RunRecord>& record : records_) {
+      if (record) results.runs.push_back(*record);
+    }
+    results.complete = results.runs.size() == records_.size();
+    add_rates(results);
+    return results;
+  }
+
+  void save(const Results& results) {
+    const Clock::time_point start = Clock::now();
+    ranks::on_root([&] { write_results(folder_, results); });
+    next_save_ = Clock::now() + 20 * (Clock::now() - start);
+    unsaved_ = false;
+  }
+
+  const Case& case_;
+  const Registry& registry_;
+  std::filesystem::path folder_;
+  Expectations expectations_;
+  Executor executor_;
+  std::vector<std::optional<RunRecord>> records_;
+  bool unsaved_ = false;
+  Clock::time_point next_save_;
+};
+
+}  // namespace
+
+void check_case(const Case& description, const Registry& registry) {
+  const Expectations expectations(description);
+  Executor executor(Context::Mode::check);
+  survey(description, registry, expectations,
+         [&](std::size_t /*point*/, const Graph& graph) { executor.plan(graph); });
+  for (std::size_t point = 0; point < description.points(); ++point) {
+    at_point(description, point, [&] {
+      Graph graph = build_graph(description, point, registry);
+      executor.run(graph, "");
+      expectations.check_names(graph);
+    });
+  }
+}
+
+Results run_case(const Case& description, const Registry& registry,
+                 const std::filesystem::path& folder, bool restart) {
+  return Sweep(description, registry, folder, restart).run();
+}
+
+}  // namespace byparts

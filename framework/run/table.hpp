@@ -1,0 +1,12 @@
+// The results as text for a terminal.
+#pragma once
+
+#include "framework/run/results.hpp"
+
+namespace byparts {
+
+/// A row for each run, in as many tables as the width needs. Metrics that are the same in all runs
+/// are listed once.
+std::string format_table(const Results& results, std::size_t width = 100);
+
+}  // namespace byparts
