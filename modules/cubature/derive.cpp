@@ -251,6 +251,10 @@ std::vector<WeightedOrbit> derive_orbits(const Derivation& derivation) {
   double best_quality = 0;
   std::size_t chains = 0;
   for (int starts = derivation.starts, found = 0; starts > 0 && found < solutions_compared;) {
+    if (derivation.progress) {
+      derivation.progress(
+          std::max(1 - 1.0 * starts / derivation.starts, 1.0 * found / solutions_compared));
+    }
     std::optional<Candidate> solution = search.chain(layouts[chains++ % layouts.size()], starts);
     if (!solution) continue;
     ++found;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "modules/cubature/orbit.hpp"
@@ -15,7 +16,8 @@ struct Derivation {
   /// If positive, the nodes on each face must also carry a positive face rule of this degree.
   int face_degree = 0;
   std::uint64_t seed = 1;
-  int starts = 2000;  ///< The most runs of Levenberg-Marquardt from a new guess.
+  int starts = 2000;                     ///< The most runs of Levenberg-Marquardt from a new guess.
+  std::function<void(double)> progress;  ///< Is told the share of the search that is done.
 };
 
 /// The highest degree that the derivation accepts.

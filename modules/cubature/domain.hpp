@@ -9,7 +9,7 @@
 namespace byparts {
 
 /// Segments in 2D and triangles in 3D, one row for each corner, in the order that makes
-/// `facet_normal` point outward. Empty stands for the reference simplex.
+/// `facet_normal` point outward.
 using Boundary = std::vector<Eigen::MatrixXd>;
 
 /// Scaled to go with a rule on the unit simplex one dimension down.
@@ -25,10 +25,17 @@ Boundary boxes_boundary(const Eigen::MatrixXd& boxes);
 /// `triangles` holds three rows of `vertices`, counted from zero.
 Boundary surface_boundary(const Eigen::MatrixXd& vertices, const Eigen::MatrixXd& triangles);
 
-/// A well-conditioned polynomial basis for the domain, with values of order one in it.
-Basis domain_basis(const Boundary& boundary, const Eigen::MatrixXd& points, int degree);
+double enclosed_measure(const Boundary& boundary);
 
-/// The exact integral of each function of `domain_basis`.
-Eigen::VectorXd domain_integrals(const Boundary& boundary, int dimension, int degree);
+/// For each degree up to the rule's own, its largest error on a normalised polynomial of that
+/// degree, over the measure of the domain. That is the reference simplex, or else `rule.boundary`.
+std::vector<double> moment_errors(const Rule& rule);
+
+/// A well-conditioned basis at `points`: the simplex's, or else that of the box around `nodes`.
+Basis domain_basis(bool on_simplex, const Eigen::MatrixXd& nodes, const Eigen::MatrixXd& points,
+                   int degree);
+
+/// The highest p for which the rule has degree 2p − 1 and a Vandermonde matrix of full rank.
+int highest_operator_degree(const Rule& rule);
 
 }  // namespace byparts

@@ -21,8 +21,8 @@ double min_spacing(const Operator& op) {
 }
 
 Eigen::MatrixXd interpolation(const Operator& op, const Eigen::MatrixXd& points) {
-  return domain_basis(op.boundary, points, op.degree).V *
-         dense::weighted_fit(domain_basis(op.boundary, op.nodes, op.degree).V, op.H);
+  return domain_basis(op.on_simplex, op.nodes, points, op.degree).V *
+         dense::weighted_fit(domain_basis(op.on_simplex, op.nodes, op.nodes, op.degree).V, op.H);
 }
 
 }  // namespace byparts

@@ -15,16 +15,16 @@ namespace {
 
 void check_hypotheses(const Rule& rule, int degree) {
   if (degree < 1) throw InputError("the degree of an operator must be at least 1");
-  if (rule.degree < 2 * degree - 1) {
+  if (degree > (rule.degree + 1) / 2) {
     throw InputError(fmt::format(
         "the cubature is too weak: an operator of degree {} needs a rule of degree at least {}, "
         "and this one has degree {}; raise the cubature's degree or lower the operator's to {}",
-        degree, 2 * degree - 1, rule.degree, (rule.degree + 1) / 2));
+        degree, 2LL * degree - 1, rule.degree, (rule.degree + 1) / 2));
   }
   if (!(rule.weights.minCoeff() > 0)) {
     throw InputError("the cubature has a weight that is not positive, so H would not be a norm");
   }
-  const Eigen::MatrixXd V = domain_basis(rule.boundary, rule.nodes, degree).V;
+  const Eigen::MatrixXd V = domain_basis(rule.on_simplex, rule.nodes, rule.nodes, degree).V;
   if (const int rank = dense::rank(V); rank < V.cols()) {
     throw InputError(fmt::format(
         "the Vandermonde matrix of degree {} at the cubature's {} nodes has rank {}, not {}, so "
@@ -37,7 +37,7 @@ void check_hypotheses(const Rule& rule, int degree) {
 /// F = G = 0, for a W that is H-orthogonal to V.
 Eigen::MatrixXd form_at_nodes(const Operator& op, const Eigen::MatrixXd& form) {
   const Eigen::MatrixXd fit =
-      dense::weighted_fit(domain_basis(op.boundary, op.nodes, op.degree).V, op.H);
+      dense::weighted_fit(domain_basis(op.on_simplex, op.nodes, op.nodes, op.degree).V, op.H);
   const Eigen::MatrixXd half = form * fit;
   const Eigen::MatrixXd whole = fit.transpose() * half;
   return (whole + whole.transpose()) / 2;
@@ -55,6 +55,17 @@ Eigen::MatrixXd least_antisymmetric_solution(const Eigen::MatrixXd& V, const Eig
   return half - half.transpose();
 }
 
+/// Without a boundary to integrate over, the parts are semi-definite but approximate nothing.
+BoundarySplit split_by_eigenvalues(const Operator& op, const Eigen::VectorXd& velocity) {
+  Eigen::MatrixXd flux = Eigen::MatrixXd::Zero(op.size(), op.size());
+  for (int r = 0; r < op.dimension(); ++r) flux += velocity[r] * op.E[r];
+  const dense::SymmetricEigen eigen = dense::symmetric_eigen(flux);
+  const Eigen::MatrixXd scaled = eigen.vectors * eigen.values.cwiseMax(0).asDiagonal();
+  const Eigen::MatrixXd product = scaled * eigen.vectors.transpose();
+  const Eigen::MatrixXd plus = (product + product.transpose()) / 2;
+  return {plus, flux - plus};
+}
+
 }  // namespace
 
 Operator sbp_operator(const Rule& rule, int degree) {
@@ -67,7 +78,7 @@ Operator sbp_operator(const Rule& rule, int degree) {
   op.boundary = rule.boundary;
   if (op.on_simplex) add_face_operators(op);
 
-  const Basis basis = domain_basis(op.boundary, op.nodes, degree);
+  const Basis basis = domain_basis(op.on_simplex, op.nodes, op.nodes, degree);
   for (int r = 0; r < op.dimension(); ++r) {
     const Eigen::MatrixXd weighted = op.H.asDiagonal() * basis.gradient[r];
     if (!op.on_simplex) {
@@ -94,10 +105,11 @@ BoundarySplit split_boundary_operator(const Operator& op, const Eigen::VectorXd&
     }
     return split;
   }
+  if (op.boundary.empty()) return split_by_eigenvalues(op, velocity);
   const Rule rule = collapsed_gauss_rule(op.dimension() - 1, 2 * op.degree);
   const Eigen::MatrixXd lambda = barycentric(rule.nodes);
   for (const Eigen::MatrixXd& facet : op.boundary) {
-    const Eigen::MatrixXd V = domain_basis(op.boundary, lambda * facet, op.degree).V;
+    const Eigen::MatrixXd V = domain_basis(op.on_simplex, op.nodes, lambda * facet, op.degree).V;
     const Eigen::MatrixXd weighted = rule.weights.asDiagonal() * V;
     add(velocity.dot(facet_normal(facet)), V.transpose() * weighted);
   }

@@ -17,7 +17,8 @@ struct BoundarySplit {
   Eigen::MatrixXd minus;
 };
 
-/// The split of the paper's appendix for the velocity β, on any domain.
+/// The split of the paper's appendix for the velocity β, on any domain. If its boundary is not
+/// known, the split is by the signs of the eigenvalues instead.
 BoundarySplit split_boundary_operator(const Operator& op, const Eigen::VectorXd& velocity);
 
 }  // namespace byparts
