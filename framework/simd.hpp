@@ -16,14 +16,20 @@
 #define BYPARTS_INLINE inline __attribute__((always_inline))
 #endif
 
-// Unrolls a loop of few iterations whatever the optimisation level, so that its arrays can live in
-// registers.
+// Follows the parameters of a lambda in a kernel, which must not be left as a call.
+#define BYPARTS_LAMBDA __attribute__((always_inline))
+
+// The first unrolls a loop of few iterations whatever the optimisation level, so that its arrays
+// can live in registers. The second thins out the counting in a loop with a short body.
 #if defined(__CUDA_ARCH__) || defined(__clang__)
 #define BYPARTS_UNROLL _Pragma("unroll")
+#define BYPARTS_UNROLL_BY_6 _Pragma("unroll 6")
 #elif defined(__CUDACC__) || defined(__SANITIZE_ADDRESS__)
 #define BYPARTS_UNROLL
+#define BYPARTS_UNROLL_BY_6
 #else
 #define BYPARTS_UNROLL _Pragma("GCC unroll 16")
+#define BYPARTS_UNROLL_BY_6 _Pragma("GCC unroll 6")
 #endif
 
 #if BYPARTS_DEVICE_LAYOUT

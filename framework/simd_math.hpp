@@ -39,6 +39,7 @@ BYPARTS_INLINE double abs(double x) { return ::fabs(x); }
 BYPARTS_INLINE double sqrt(double x) { return ::sqrt(x); }
 BYPARTS_INLINE double log(double x) { return ::log(x); }
 BYPARTS_INLINE bool all(bool condition) { return condition; }
+BYPARTS_INLINE double first_lane(double x) { return x; }
 
 #if BYPARTS_LANES == 1
 
@@ -102,6 +103,7 @@ BYPARTS_INLINE bool all(Bits condition) {
 #endif
 }
 
+BYPARTS_INLINE double first_lane(Real x) { return x[0]; }
 BYPARTS_INLINE Real abs(Real x) { return Real(Bits(x) & std::numeric_limits<std::int64_t>::max()); }
 
 BYPARTS_INLINE Real sqrt(Real x) {

@@ -1,6 +1,8 @@
 // A short vector of numbers or of SIMD registers, for use in kernels.
 #pragma once
 
+#include <cstddef>
+
 #include "framework/simd_math.hpp"
 
 namespace byparts {
@@ -9,8 +11,8 @@ template <class T, int N>
 struct Vec {
   T entries[N];  // NOLINT(modernize-avoid-c-arrays): std::array is not available on devices
 
-  BYPARTS_INLINE T& operator[](int i) { return entries[i]; }
-  BYPARTS_INLINE const T& operator[](int i) const { return entries[i]; }
+  BYPARTS_INLINE T& operator[](std::ptrdiff_t i) { return entries[i]; }
+  BYPARTS_INLINE const T& operator[](std::ptrdiff_t i) const { return entries[i]; }
 
   BYPARTS_INLINE Vec& operator+=(const Vec& other) {
     BYPARTS_UNROLL
@@ -60,6 +62,12 @@ BYPARTS_INLINE T dot(const Vec<T, N>& a, const Vec<T, N>& b) {
 template <class T, int N>
 BYPARTS_INLINE T norm(const Vec<T, N>& a) {
   return simd::sqrt(dot(a, a));
+}
+
+/// The mirror image of `a` in the plane with this normal.
+template <class T, int N>
+BYPARTS_INLINE Vec<T, N> reflect(const Vec<T, N>& a, const Vec<T, N>& normal) {
+  return a - (2 * dot(a, normal) / dot(normal, normal)) * normal;
 }
 
 /// The `Count` entries from `First` on.

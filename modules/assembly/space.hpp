@@ -1,6 +1,7 @@
 // The nodes of an operator on every cell of a mesh, and where each is stored.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <utility>
@@ -41,9 +42,10 @@ class Space {
   [[nodiscard]] double volume() const { return volume_; }
 
   [[nodiscard]] int batches() const;
-  /// A seat is a lane of a batch: `batch * batch_width + lane`.
-  [[nodiscard]] std::int32_t cell_at(std::int32_t seat) const { return cell_at_seat_[seat]; }
-  [[nodiscard]] std::int32_t seat_of(std::int32_t cell) const { return seat_of_cell_[cell]; }
+  /// A seat is a lane of a batch: `batch * batch_width + lane`. Cells sit in their own order.
+  [[nodiscard]] std::int32_t cell_at(std::int32_t seat) const {
+    return std::min(seat, mesh_->owned_cells - 1);
+  }
 
   [[nodiscard]] std::int32_t slots() const { return slots_; }
   /// The slot of a node of an owned cell. Cells that share a node get the same slot.
@@ -73,8 +75,6 @@ class Space {
   std::int64_t global_nodes_ = 0;
   double volume_ = 0;
   std::int32_t slots_ = 0;
-  std::vector<std::int32_t> cell_at_seat_;
-  std::vector<std::int32_t> seat_of_cell_;
   std::vector<std::pair<std::int32_t, std::int32_t>> padding_;
   std::shared_ptr<const NodeSums> sums_;
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,16 @@ class Field {
   std::vector<Variable> variables_;
   bool depends_on_time_;
   std::function<Evaluator()> make_evaluator_;
+};
+
+/// The same values everywhere and always.
+std::shared_ptr<const Field> uniform_field(std::string name, std::vector<Variable> variables,
+                                           const std::vector<double>& values);
+
+/// A flow that carries the solution and does not change in time.
+struct Velocity {
+  std::shared_ptr<const Field> field;  ///< Of one variable, `velocity`; null if there is none.
+  bool uniform = true;
 };
 
 /// "(x, y)" or "(x, y, z)", for messages.

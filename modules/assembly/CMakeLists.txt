@@ -1,0 +1,7 @@
+byparts_library(assembly
+  SOURCES element_tables.cpp geometry.cpp halo.cpp matrices.cpp metrics.cpp neighbours.cpp
+          node_sums.cpp packs.cpp shared_nodes.cpp space.cpp state.cpp symmetry.cpp transfers.cpp
+  PUBLIC byparts_mesh byparts_operators byparts_fields
+  TASKS coupling
+  TESTS assembly_test.cpp)
+set_target_properties(byparts_assembly PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -1,0 +1,34 @@
+// The basis in which a symmetric operator's volume term costs a half or a third of the arithmetic.
+//
+// Take the reflection of a triangle that swaps vertices 1 and 2, or the three half turns of a
+// tetrahedron, where turn a takes vertex v to v xor a. They group the nodes in quads, pairs and
+// singles. Sums and differences within these give modes of 2 or 4 classes, each of which a symmetry
+// keeps or negates. The same holds for the axes of the symmetries, so the derivative along axis c
+// takes class a to class a xor c and nowhere else. In this basis Σ_r Λ_r Q_r has each block from
+// one matrix, not from two or three, and on a tetrahedron its diagonal blocks vanish.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "modules/operators/operator.hpp"
+
+namespace byparts {
+
+/// Class 0 holds the sums of the quads, of the pairs axis by axis, and the singles. Class a > 0
+/// holds the quads' modes that turn a keeps, then the differences of the pairs on its axis.
+struct Symmetry {
+  int quads = 0;
+  int pairs = 0;  ///< On each axis.
+  int singles = 0;
+  std::vector<std::int32_t> order;
+  /// On a triangle, the entries (i, j) with i < j of blocks (0, 0) and (1, 1), column by column.
+  /// Then, on both shapes, the blocks (a, b) with a < b, row by row.
+  std::vector<double> blocks;
+};
+
+/// Nothing if the nodes or Q lack the symmetry.
+std::optional<Symmetry> find_symmetry(const Operator& op);
+
+}  // namespace byparts

@@ -1,0 +1,4 @@
+byparts_library(fields
+  SOURCES field.cpp
+  PUBLIC byparts_framework
+  TASKS expression)
