@@ -25,6 +25,9 @@ struct Penalties {
   std::vector<BoundaryCondition> boundaries;
   /// The strength of the continuous coupling's penalty on jumps of the normal derivative.
   double derivative_jump = 0;
+
+  /// κ, the factor of the dissipation in a face's flux.
+  [[nodiscard]] double upwinding() const { return sigma - 0.5; }
 };
 
 /// An entry of `Penalties::boundaries` does not fit the mesh.

@@ -1,0 +1,98 @@
+// The penalties at one point of a face, and their way back to the nodes, for kernels.
+#pragma once
+
+#include "modules/assembly/element_view.hpp"
+#include "modules/assembly/gathers.hpp"
+
+namespace byparts {
+
+/// The numerical flux, less the share of the cell's own flux that the volume term leaves out by
+/// using Q for S. For advection that is ½βₙu plus the penalty −½(βₙ − 2κ|βₙ|)(u − outside).
+template <class Physics, class Node, class Direction>
+BYPARTS_INLINE auto face_term(const Physics& physics, const Node& own, const Node& outside,
+                              const Direction& normal, double upwinding) {
+  const auto dissipation = upwinding * physics.dissipation(own, outside, normal);
+  if constexpr (Physics::linear) {
+    return physics.flux(outside, 0.5 * normal) + dissipation;
+  } else {
+    return physics.two_point_flux(own, outside, normal) + dissipation;
+  }
+}
+
+template <int Rows, int Points, class Values, int Capacity, class At>
+BYPARTS_INLINE void lift_rows(const double* lift, int first, std::ptrdiff_t points,
+                              const Vec<Values, Capacity>& terms, const At& at) {
+  Vec<Values, Rows> sums;
+  BYPARTS_UNROLL
+  for (int row = 0; row < Rows; ++row) sums[row] = at(first + row);
+  const auto add_column = [&](int k) BYPARTS_LAMBDA {
+    BYPARTS_UNROLL
+    for (int row = 0; row < Rows; ++row) sums[row] += lift[(first + row) * points + k] * terms[k];
+  };
+  if constexpr (Points > 0 && sizeof(Values) == sizeof(Real)) {
+    BYPARTS_UNROLL
+    for (int k = 0; k < Points; ++k) add_column(k);
+  } else {
+    for (int k = 0; k < points; ++k) add_column(k);
+  }
+  BYPARTS_UNROLL
+  for (int row = 0; row < Rows; ++row) at(first + row) = sums[row];
+}
+
+/// Adds Rᵀ mass, times the terms of a face, to the residuals `at(row)`, several rows at a time so
+/// that their sums do not wait for each other. If `Points` is not 0, it is both `rows` and
+/// `points`.
+template <int Points, class Values, int Capacity, class At>
+BYPARTS_INLINE void lift_face(const double* lift, int rows, int points,
+                              const Vec<Values, Capacity>& terms, const At& at) {
+  constexpr int variables = sizeof(Values) / sizeof(Real);
+  constexpr int most = Points == 0 ? (variables == 1 ? 4 : 2) : 16 / variables;
+  constexpr int tiles = Points == 0 ? 1 : (Points + most - 1) / most;
+  constexpr int tile = Points == 0 ? most : (Points + tiles - 1) / tiles;
+  int first = 0;
+  for (; first + tile <= rows; first += tile) {
+    lift_rows<tile, Points>(lift, first, points, terms, at);
+  }
+  if constexpr (Points == 0) {
+    for (; first < rows; ++first) lift_rows<1, 0>(lift, first, points, terms, at);
+  } else if constexpr (Points % tile > 0) {
+    lift_rows<Points % tile, Points>(lift, first, points, terms, at);
+  }
+}
+
+/// The faces on the boundary, in batches.
+struct BoundaryView {
+  int batches = 0;
+  int points = 0;
+  const std::int32_t* inside = nullptr;  ///< [batch][value]: where a face finds its cell's values.
+  const double* normals = nullptr;       ///< [batch][point][direction]
+  const double* data = nullptr;          ///< [batch][point][variable]
+  const double* is_wall = nullptr;       ///< [batch]
+
+  /// A boundary is a face like any other, to a ghost. That mirrors the solution at a wall, and at a
+  /// far field takes its incoming characteristics from the data.
+  template <class Physics, class Values>
+  [[nodiscard]] BYPARTS_INLINE Values ghost(const Physics& physics, Item batch, int point,
+                                            const Values& own) const {
+    const auto outward = normal<Physics>(batch, point);
+    const auto given =
+        simd::load<Physics::variables>(batch.in(data, points * Physics::variables), point);
+    return simd::select(simd::load(batch.in(is_wall, 1)) > 0, physics.wall(own, outward),
+                        physics.farfield(own, given, outward));
+  }
+
+  template <class Physics>
+  [[nodiscard]] BYPARTS_INLINE auto normal(Item batch, int point) const {
+    return simd::load<Physics::directions>(batch.in(normals, points * Physics::directions), point);
+  }
+
+  /// Value `value` of the `count` that each face reads from `array`.
+  template <class Physics>
+  [[nodiscard]] BYPARTS_INLINE auto read(const double* array, Item batch, std::ptrdiff_t value,
+                                         int count) const {
+    return simd::gather<Physics::variables>(
+        array, simd::load_index(batch.in(inside, count) + value * batch_width));
+  }
+};
+
+}  // namespace byparts
