@@ -5,13 +5,11 @@
 #include <memory>
 #include <span>
 
+#include "modules/assembly/limits.hpp"
 #include "modules/assembly/state.hpp"
 #include "modules/scheme/equation.hpp"
 
 namespace byparts {
-
-inline constexpr int max_variables = 8;
-inline constexpr int max_stages = 5;
 
 /// One evaluation of f = f(in, time), fused with what a Runge-Kutta scheme does with it:
 ///
@@ -87,6 +85,11 @@ class System {
   std::shared_ptr<const Space> space_;
   std::shared_ptr<const Equation> equation_;
 };
+
+/// Evaluates a field, with one evaluator for each host thread, in all slots. If an equation is
+/// given, the field has its primitive variables and the result its conserved ones.
+void evaluate_at_nodes(const Space& space, const std::vector<Field::Evaluator>& evaluators,
+                       double time, const Equation* conversion, const NodalValues<double>& into);
 
 /// A field's primitive variables at the nodes, as a state of the system.
 State sample(const System& system, const Field& field, double time);

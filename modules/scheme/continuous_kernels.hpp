@@ -1,0 +1,169 @@
+// A stage of the continuous scheme, by the plan of node_sums.hpp.
+#pragma once
+
+#include <algorithm>
+
+#include "framework/kokkos.hpp"
+#include "modules/assembly/volume.hpp"
+#include "modules/scheme/update.hpp"
+
+namespace byparts {
+
+/// Updates a pack of nodes from the sum of its cells' residuals.
+template <class Physics>
+BYPARTS_INLINE void finish_nodes(const Physics& physics, const ContinuousView& view, Item pack,
+                                 const Vec<Real, Physics::variables>& residual) {
+  const auto decay = simd::load(pack.in(view.metrics.inverse_mass, 1)) * residual;
+  update(physics, view.stage, pack, 1, [&](int) BYPARTS_LAMBDA { return decay; });
+}
+
+/// On the host, a worker takes both passes over a patch while that is in its cache. On a device,
+/// each pass is a launch over all patches.
+enum class PatchPass { both, cells, nodes };
+
+template <class Physics, class Shape, PatchPass Pass>
+class AdvancePatches {
+ public:
+  AdvancePatches(const Physics& physics, const ContinuousView& view)
+      : physics_(physics), view_(view) {}
+
+  [[nodiscard]] int items() const {
+    if (Pass == PatchPass::both) return std::min(view_.workers, view_.patch_count);
+    return view_.patch_count * items_per_batch *
+           (Pass == PatchPass::cells ? view_.patch_batches : view_.most_patch_packs);
+  }
+
+  KOKKOS_FUNCTION void operator()(int item) const {
+    if constexpr (Pass == PatchPass::both) {
+      const int workers = view_.workers < view_.patch_count ? view_.workers : view_.patch_count;
+      const int end = view_.patch_count * (item + 1) / workers;
+      for (int i = view_.patch_count * item / workers; i < end; ++i) {
+        const int patch = view_.patches[i];
+        for (int batch = 0; batch < view_.patch_batches; ++batch) cells(item, patch, {batch, 0});
+        const int packs = view_.patch_start[patch + 1] - view_.patch_start[patch];
+        for (int pack = 0; pack < packs; ++pack) nodes(item, patch, {pack, 0});
+      }
+    } else {
+      const Item flat(item);
+      const int each = Pass == PatchPass::cells ? view_.patch_batches : view_.most_patch_packs;
+      const int patch = view_.patches[flat.index / each];
+      const Item local(flat.index % each, flat.lane);
+      if constexpr (Pass == PatchPass::cells) {
+        cells(patch, patch, local);
+      } else if (view_.patch_start[patch] + local.index < view_.patch_start[patch + 1]) {
+        nodes(patch, patch, local);
+      }
+    }
+  }
+
+ private:
+  static constexpr int variables = Physics::variables;
+  using Values = Vec<Real, variables>;
+
+  [[nodiscard]] BYPARTS_INLINE double* scratch(std::ptrdiff_t worker) const {
+    return view_.scratch + worker * variables * view_.scratch_slots;
+  }
+
+  BYPARTS_INLINE void cells(int worker, std::ptrdiff_t patch, Item local) const {
+    const Item batch(patch * view_.patch_batches + local.index, local.lane);
+    if (batch.index >= view_.batches) return;
+    const int count = Shape::nodes(view_.element);
+    const std::int32_t* offsets = batch.in(view_.cell_offsets, count);
+    const double* in = view_.stage.in;
+    const auto gathered = [&](std::ptrdiff_t i) BYPARTS_LAMBDA {
+      return simd::gather<variables>(in, simd::load_index(offsets + i * batch_width));
+    };
+
+    const Volume<Physics, Shape> volume(physics_, view_.element, view_.metrics, batch);
+    double* out = local.in(scratch(worker), count);
+    const std::ptrdiff_t stride = view_.scratch_slots;
+    const auto keep = [&](std::ptrdiff_t i, const Values& residual) BYPARTS_LAMBDA {
+      BYPARTS_UNROLL
+      for (int v = 0; v < variables; ++v) simd::store<1>(out + v * stride, i, {residual[v]});
+    };
+    if constexpr (Shape::fixed) {
+      volume.apply(gathered, keep);
+    } else {
+      Vec<Values, Shape::node_capacity> u;
+      Vec<Values, Shape::node_capacity> residual;
+      for (int i = 0; i < count; ++i) u[i] = gathered(i);
+      volume.apply([&](int i) BYPARTS_LAMBDA { return u[i]; }, residual);
+      for (int i = 0; i < count; ++i) keep(i, residual[i]);
+    }
+
+    if (view_.extra_residual == nullptr) return;
+    const double* extra = batch.in(view_.extra_residual, count * variables);
+    for (int i = 0; i < count; ++i) {
+      Values sum = simd::load<variables>(extra, i);
+      BYPARTS_UNROLL
+      for (int v = 0; v < variables; ++v) sum[v] += simd::load<1>(out + v * stride, i)[0];
+      keep(i, sum);
+    }
+  }
+
+  BYPARTS_INLINE void nodes(int worker, int patch, Item local) const {
+    const Item pack(view_.patch_start[patch] + local.index, local.lane);
+    const Values sum = view_.in_patch.sum<variables>(pack, scratch(worker), view_.scratch_slots);
+    const std::int32_t target = view_.target[pack.index];
+    if (target >= 0) {
+      finish_nodes(physics_, view_, {target, pack.lane}, sum);
+    } else {
+      simd::store(view_.partials + pack.lane, ~target, sum);
+    }
+  }
+
+  Physics physics_;
+  ContinuousView view_;
+};
+
+template <class Physics>
+struct AdvanceSharedNodes {
+  Physics physics;
+  ContinuousView view;
+
+  KOKKOS_FUNCTION void operator()(int item) const {
+    const Item pack(item);
+    finish_nodes(physics, view, {view.first_shared_pack + pack.index, pack.lane},
+                 view.shared.sum<Physics::variables>(pack, view.partials));
+  }
+};
+
+/// Leaves the boundary terms among the partial sums. All faces have the same R.
+template <class Physics>
+struct LiftBoundary {
+  Physics physics;
+  BoundaryView boundary;
+  FaceView faces;
+  double upwinding;
+  const double* state;
+  double* partials;
+
+  KOKKOS_FUNCTION void operator()(int item) const {
+    constexpr int variables = Physics::variables;
+    using Values = Vec<Real, variables>;
+    const Item batch(item);
+    Vec<Values, max_face_points> nodal;
+    for (int j = 0; j < faces.reads; ++j) {
+      nodal[j] = boundary.read<Physics>(state, batch, j, faces.reads);
+    }
+
+    Vec<Values, max_face_points> terms;
+    for (std::ptrdiff_t k = 0; k < faces.points; ++k) {
+      Values own = faces.collocated ? nodal[k] : Values{};
+      for (int j = 0; j < faces.reads && !faces.collocated; ++j) {
+        own += faces.R[k * faces.reads + j] * nodal[j];
+      }
+      terms[k] = face_term(physics, own, boundary.ghost(physics, batch, k, own),
+                           boundary.normal<Physics>(batch, k), upwinding);
+    }
+
+    for (int j = 0; j < faces.reads; ++j) nodal[j] = Values{};
+    lift_face<0>(faces.lift, faces.reads, faces.points, terms,
+                 [&](int row) BYPARTS_LAMBDA -> Values& { return nodal[row]; });
+    for (int j = 0; j < faces.reads; ++j) {
+      simd::store(batch.in(partials, faces.reads * variables), j, nodal[j]);
+    }
+  }
+};
+
+}  // namespace byparts

@@ -1,0 +1,195 @@
+#include "modules/scheme/discretisation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "framework/ranks.hpp"
+#include "framework/threads.hpp"
+#include "modules/assembly/packs.hpp"
+#include "modules/mesh/shape.hpp"
+#include "modules/scheme/step_bound.hpp"
+
+namespace byparts {
+namespace {
+
+using SpeedArray = std::array<double, 3>;
+
+Speeds largest_on_all_ranks(SpeedArray speeds) {
+  ranks::max(speeds);
+  return {speeds[0], speeds[1], speeds[2]};
+}
+
+/// Collective. Energy leaves through a far field even if the penalties are central.
+bool takes_energy(const Space& space, const Model& model, const Penalties& penalties) {
+  const bool upwind = penalties.upwinding() > 0;
+  const auto leaks = [&](int condition) {
+    return upwind || model.velocity.field ||
+           penalties.boundaries[condition].type == BoundaryType::farfield;
+  };
+  return ranks::any(
+      std::ranges::any_of(assign_conditions(space.mesh(), penalties.boundaries), leaks) ||
+      (upwind && space.coupling() == Coupling::discontinuous) || penalties.derivative_jump > 0);
+}
+
+const double* device_of(const State* state) { return state != nullptr ? state->device() : nullptr; }
+
+StageView view_of(const Stage& stage, const double* source) {
+  return {.in = stage.in->device(),
+          .across = stage.in->device(),
+          .source = source,
+          .out = stage.out->device(),
+          .base = stage.base->device(),
+          .base_factor = stage.base_factor,
+          .in_factor = stage.in_factor,
+          .rate_factor = stage.rate_factor,
+          .sum = stage.sum != nullptr ? stage.sum->device() : nullptr,
+          .kept = device_of(stage.kept),
+          .kept_factor = stage.kept_factor,
+          .sum_rate_factor = stage.sum_rate_factor,
+          .plain = source == nullptr && stage.sum == nullptr && stage.base_factor == 1 &&
+                   stage.in_factor == 0,
+          .failed = nullptr};
+}
+
+}  // namespace
+
+Discretisation::Discretisation(std::shared_ptr<const Space> shared_space,
+                               const std::shared_ptr<const ModelEquation>& shared_equation,
+                               const Terms& terms)
+    : System(std::move(shared_space), shared_equation),
+      model_(shared_equation->model()),
+      terms_(terms),
+      rules_(space(), model_.velocity),
+      element_(rules_, !model_.linear),
+      dissipative_(takes_energy(space(), model_, terms.penalties)),
+      metrics_(measure_cells()),
+      failed_("byparts::scheme::failed", 1) {
+  if (!terms.source) return;
+  source_evaluators_ = terms.source->evaluators(equation().description().conserved);
+  source_ = {"byparts::scheme::source",
+             static_cast<std::size_t>(space().slots()) * model_.variables};
+}
+
+/// Lays out the metric terms, and takes what limits the step from them while they are at hand.
+MetricTables Discretisation::measure_cells() {
+  const Mesh& mesh = space().mesh();
+  const StepBound bound(rules_, terms_.penalties.upwinding());
+  const std::size_t seats = static_cast<std::size_t>(space().batches()) * batch_width;
+  if (!model_.linear) {
+    speed_factors_ = {"byparts::scheme::speed_factors", 3 * seats};
+    const std::size_t chunks = SpeedView{.batches = space().batches()}.chunks();
+    largest_speeds_ = {"byparts::scheme::largest_speeds", 3 * chunks * batch_width};
+  }
+
+  const std::span<double> factors = speed_factors_.host();
+  std::vector<SpeedArray> largest(host_threads());
+  MetricTables tables(rules_, [&](int thread, std::int32_t seat, const CellMetrics& metrics) {
+    const std::int32_t cell = space().cell_at(seat);
+    // The size is 1 for the reference simplex, and 1/N for the paper's unmapped mesh.
+    const double size = std::sqrt(mesh.dimension) * cell_shape(mesh, cell).least_height;
+    const SpeedArray own{metrics.speed, metrics.speed / size, bound.of(cell, metrics)};
+    for (int k = 0; k < 3; ++k) {
+      if (model_.wave_speed * own[k] > largest[thread][k])
+        largest[thread][k] = model_.wave_speed * own[k];
+      if (!model_.linear) factors[seat_slot<std::size_t>(seat, k, 3)] = own[k];
+    }
+  });
+  speed_factors_.seal();
+  for (const SpeedArray& share : largest) {
+    for (int k = 0; k < 3; ++k) largest[0][k] = std::max(largest[0][k], share[k]);
+  }
+  linear_speeds_ = largest_on_all_ranks(largest[0]);
+  return tables;
+}
+
+void Discretisation::widen_spectral_bound(double bound) {
+  linear_speeds_.spectral_bound += ranks::max(bound);
+}
+
+Boundary Discretisation::make_boundary(const Boundary::Reads& reads) const {
+  const Equation& own = equation();
+  return {
+      rules_,
+      terms_.penalties.boundaries,
+      {own.description().primitive, [&own](std::span<double> point) { own.to_conserved(point); }},
+      reads};
+}
+
+bool Discretisation::is_linear_autonomous() const {
+  const auto changes = [](const BoundaryCondition& condition) {
+    return condition.data && condition.data->depends_on_time();
+  };
+  return model_.linear && !has_changing_source() &&
+         std::ranges::none_of(terms_.penalties.boundaries, changes);
+}
+
+void Discretisation::update_source(double time) {
+  if (!terms_.source || (source_time_ && (!has_changing_source() || time == *source_time_))) return;
+  evaluate_at_nodes(space(), source_evaluators_, time, nullptr,
+                    {&space(), model_.variables, source_.host().data()});
+  source_.upload();
+  source_time_ = time;
+}
+
+bool Discretisation::run(std::span<const Stage> stages) {
+  std::array<StageView, max_stages> views;
+  for (std::size_t s = 0; s < stages.size(); ++s)
+    views.at(s) = view_of(stages[s], source_.device());
+  views[stages.size() - 1].failed = failed_.device();
+
+  for (int s = 0; std::cmp_less(s, stages.size()); ++s) {
+    update_source(stages[s].time);
+    advance({views.data(), stages.size()}, s, stages[s].time);
+  }
+  std::int32_t& failed = failed_.download()[0];
+  if (failed == 0) return true;
+  failed = 0;
+  failed_.upload();
+  return false;
+}
+
+Integrals Discretisation::integrals(const State& state, const State* rate) {
+  const int count = model_.variables + 2;
+  IntegralView view{.packs = space().slots() / batch_width};
+  // A run that never asks for them saves the memory of the weights.
+  if (weights_.size() == 0 && view.packs > 0) {
+    weights_ = {"byparts::scheme::weights", static_cast<std::size_t>(space().slots())};
+    space().weights(weights_.host().data());
+    weights_.seal();
+    chunk_sums_ = {"byparts::scheme::chunk_sums",
+                   static_cast<std::size_t>(view.chunks()) * count * batch_width};
+  }
+  view.weights = weights_.device();
+  view.state = state.device();
+  view.rate = device_of(rate);
+  view.sums = chunk_sums_.device();
+  kernels().integrate(view);
+
+  std::array<long double, max_variables + 2> precise{};
+  const std::span<const double> chunks = chunk_sums_.download();
+  for (std::size_t pack = 0; pack < chunks.size() / batch_width; ++pack) {
+    long double& sum = precise[pack % count];
+    for (const double value : chunks.subspan(pack * batch_width, batch_width)) sum += value;
+  }
+  std::array<double, max_variables + 2> sums{};
+  std::ranges::copy(precise, sums.begin());
+  ranks::sum(sums);
+  Integrals result{.energy = sums[0], .energy_rate = sums[1]};
+  std::copy(sums.begin() + 2, sums.end(), result.totals.begin());
+  return result;
+}
+
+Speeds Discretisation::speeds(const State& state) {
+  if (model_.linear) return linear_speeds_;
+  kernels().find_speeds({space().batches(), element().nodes, state.device(),
+                         speed_factors_.device(), largest_speeds_.device()});
+  SpeedArray largest{};
+  const std::span<const double> chunks = largest_speeds_.download();
+  for (std::size_t i = 0; i < chunks.size(); ++i) {
+    double& own = largest[i / batch_width % 3];
+    own = std::max(own, chunks[i]);
+  }
+  return largest_on_all_ranks(largest);
+}
+
+}  // namespace byparts

@@ -1,0 +1,72 @@
+// What the systems of the two couplings have in common.
+#pragma once
+
+#include <optional>
+
+#include "modules/assembly/element_tables.hpp"
+#include "modules/sat/boundary.hpp"
+#include "modules/scheme/kernels.hpp"
+#include "modules/scheme/model.hpp"
+#include "modules/scheme/system.hpp"
+
+namespace byparts {
+
+class Discretisation : public System {
+ public:
+  Discretisation(std::shared_ptr<const Space> space,
+                 const std::shared_ptr<const ModelEquation>& equation, const Terms& terms);
+
+  [[nodiscard]] bool is_linear_autonomous() const final;
+  [[nodiscard]] bool is_dissipative() const final { return dissipative_; }
+  bool run(std::span<const Stage> stages) final;
+  Integrals integrals(const State& state, const State* rate) final;
+  Speeds speeds(const State& state) final;
+
+ protected:
+  /// Runs stage `index`. It may run parts of the later ones too, unless `has_changing_source`.
+  virtual void advance(std::span<StageView> stages, int index, double time) = 0;
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Kernels& kernels() const { return *model_.kernels; }
+  [[nodiscard]] const MetricRules& rules() const { return rules_; }
+  [[nodiscard]] const ElementView& element() const { return element_.view(); }
+  [[nodiscard]] MetricView metrics() const { return metrics_.view(); }
+  [[nodiscard]] bool has_changing_source() const {
+    return terms_.source && terms_.source->depends_on_time();
+  }
+  [[nodiscard]] Boundary make_boundary(const Boundary::Reads& reads) const;
+  /// Collective. For a further term of the right-hand side, with this bound on this rank.
+  void widen_spectral_bound(double bound);
+
+ private:
+  MetricTables measure_cells();
+  void update_source(double time);
+
+  const Model& model_;
+  Terms terms_;
+  MetricRules rules_;
+  ElementTables element_;
+  bool dissipative_ = false;
+
+  Speeds linear_speeds_;
+  Buffer<double> speed_factors_;
+  Buffer<double> largest_speeds_;
+  MetricTables metrics_;
+
+  std::vector<Field::Evaluator> source_evaluators_;
+  Buffer<double> source_;
+  std::optional<double> source_time_;
+
+  Buffer<double> weights_;
+  Buffer<double> chunk_sums_;
+  Buffer<std::int32_t> failed_;
+};
+
+std::shared_ptr<System> make_continuous_system(std::shared_ptr<const Space> space,
+                                               const std::shared_ptr<const ModelEquation>& equation,
+                                               const Terms& terms);
+std::shared_ptr<System> make_discontinuous_system(
+    std::shared_ptr<const Space> space, const std::shared_ptr<const ModelEquation>& equation,
+    const Terms& terms);
+
+}  // namespace byparts

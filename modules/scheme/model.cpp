@@ -1,0 +1,81 @@
+#include "modules/scheme/model.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "framework/ranks.hpp"
+#include "modules/scheme/discretisation.hpp"
+
+namespace byparts {
+
+ModelEquation::ModelEquation(Description description, Model model)
+    : Equation(std::move(description)), model_(std::move(model)) {
+  const Description& own = Equation::description();
+  if (component_count(own.primitive) != model_.variables ||
+      component_count(own.conserved) != model_.variables) {
+    throw std::logic_error(fmt::format("the physics of '{}' has {} variables, its description not",
+                                       own.name, model_.variables));
+  }
+}
+
+void ModelEquation::check_method(const Space& space, const Penalties& penalties) const {
+  const Mesh& mesh = space.mesh();
+  const std::string& name = description().name;
+  const bool continuous = space.coupling() == Coupling::continuous;
+  if (mesh.dimension != model_.dimension) {
+    throw InputError(fmt::format("the equation is in {} dimensions, but {} is in {}",
+                                 model_.dimension, mesh.source, mesh.dimension));
+  }
+  if (!(penalties.sigma >= 0.5) || !std::isfinite(penalties.sigma)) {
+    throw InputError(fmt::format("sigma is {}; stability needs at least 0.5", penalties.sigma));
+  }
+  if (!(penalties.derivative_jump >= 0) || (penalties.derivative_jump > 0 && !continuous)) {
+    throw InputError(
+        "derivative_jump must be positive or zero, and it stabilises assembly.continuous only");
+  }
+  if (!model_.linear && (continuous || !space.op().has_diagonal_e())) {
+    throw InputError(fmt::format(
+        "the {} equation is entropy stable only where E is diagonal and cells meet by penalties; "
+        "use assembly.discontinuous, and a cubature with family: diagonal_e",
+        name));
+  }
+  if (!space.op().summation_by_parts && (mesh.order > 1 || !model_.velocity.uniform)) {
+    throw InputError(
+        "spectral elements are for straight cells and a uniform velocity; use operator.sbp");
+  }
+  const auto is_vector = [](const Variable& variable) { return variable.components > 1; };
+  const bool has_directions =
+      !model_.velocity.field || std::ranges::any_of(description().conserved, is_vector);
+  if (mesh.rotational_periodicity && has_directions) {
+    throw InputError(fmt::format(
+        "{} has periodic sides that are rotated against each other, and byparts does not rotate "
+        "the vectors of the {} equation across them; mesh the whole domain",
+        mesh.source, name));
+  }
+}
+
+void ModelEquation::check(const Space& space, const Terms& terms) const {
+  check_method(space, terms.penalties);
+  if (terms.source) terms.source->require(description().conserved);
+  for (const BoundaryCondition& condition : terms.penalties.boundaries) {
+    if (condition.type == BoundaryType::wall) continue;
+    if (!condition.data) {
+      throw InputError(fmt::format("the far field '{}' has no data", condition.group));
+    }
+    condition.data->require(description().primitive);
+  }
+  ranks::agree([&] { assign_conditions(space.mesh(), terms.penalties.boundaries); });
+  if (model_.velocity.field) check_velocity(MetricRules(space, model_.velocity));
+}
+
+std::shared_ptr<System> ModelEquation::discretise(std::shared_ptr<const Space> space,
+                                                  const Terms& terms) const {
+  check(*space, terms);
+  const auto make = space->coupling() == Coupling::continuous ? make_continuous_system
+                                                              : make_discontinuous_system;
+  return make(std::move(space), shared_from_this(), terms);
+}
+
+}  // namespace byparts

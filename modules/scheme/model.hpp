@@ -1,0 +1,36 @@
+// An equation that has kernels, and so can be discretised.
+#pragma once
+
+#include "modules/scheme/equation.hpp"
+
+namespace byparts {
+
+class Kernels;
+
+/// What the scheme knows of the physics.
+struct Model {
+  std::shared_ptr<const Kernels> kernels;
+  int dimension = 0;
+  int variables = 0;
+  bool linear = false;
+  double wave_speed = 1;  ///< Of linear physics; 1 if the speed is that of `velocity`.
+  Velocity velocity;
+};
+
+class ModelEquation : public Equation, public std::enable_shared_from_this<ModelEquation> {
+ public:
+  ModelEquation(Description description, Model model);
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] bool is_linear() const final { return model_.linear; }
+  void check(const Space& space, const Terms& terms) const final;
+  [[nodiscard]] std::shared_ptr<System> discretise(std::shared_ptr<const Space> space,
+                                                   const Terms& terms) const final;
+
+ private:
+  void check_method(const Space& space, const Penalties& penalties) const;
+
+  Model model_;
+};
+
+}  // namespace byparts

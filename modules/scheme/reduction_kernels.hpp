@@ -1,0 +1,59 @@
+// Kernels that sum or scan a state, chunk by chunk. The host finishes what they leave.
+#pragma once
+
+#include "framework/kokkos.hpp"
+#include "modules/scheme/kernels.hpp"
+
+namespace byparts {
+
+template <class Physics>
+struct Integrate {
+  Physics physics;
+  IntegralView view;
+
+  KOKKOS_FUNCTION void operator()(int item) const {
+    constexpr int variables = Physics::variables;
+    const Item chunk(item);
+    Real energy{};
+    Real energy_rate{};
+    Vec<Real, variables> totals{};
+    for (Item pack(chunk.index * IntegralView::chunk_packs, chunk.lane);
+         pack.index < view.packs && pack.index < (chunk.index + 1) * IntegralView::chunk_packs;
+         ++pack.index) {
+      const Real weight = simd::load(pack.in(view.weights, 1));
+      const auto u = simd::load<variables>(pack.in(view.state, variables), 0);
+      energy += weight * physics.entropy(u);
+      totals += weight * u;
+      if (view.rate == nullptr) continue;
+      energy_rate += weight * dot(physics.entropy_variables(u),
+                                  simd::load<variables>(pack.in(view.rate, variables), 0));
+    }
+    simd::store(chunk.in(view.sums, variables + 2), 0, join(energy, join(energy_rate, totals)));
+  }
+};
+
+template <class Physics>
+struct FindSpeeds {
+  Physics physics;
+  SpeedView view;
+
+  KOKKOS_FUNCTION void operator()(int item) const {
+    const Item chunk(item);
+    Vec<Real, 3> largest{};
+    for (Item batch(chunk.index * SpeedView::chunk_batches, chunk.lane);
+         batch.index < view.batches && batch.index < (chunk.index + 1) * SpeedView::chunk_batches;
+         ++batch.index) {
+      const double* u = batch.in(view.state, view.nodes * Physics::variables);
+      Real speed{};
+      for (int i = 0; i < view.nodes; ++i) {
+        speed = simd::max(speed, physics.max_speed(simd::load<Physics::variables>(u, i)));
+      }
+      const Vec<Real, 3> scaled = speed * simd::load<3>(batch.in(view.factors, 3), 0);
+      BYPARTS_UNROLL
+      for (int k = 0; k < 3; ++k) largest[k] = simd::max(largest[k], scaled[k]);
+    }
+    simd::store(chunk.in(view.largest, 3), 0, largest);
+  }
+};
+
+}  // namespace byparts
