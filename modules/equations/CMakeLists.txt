@@ -1,0 +1,10 @@
+byparts_library(equations
+  SOURCES acoustics.cpp advection.cpp euler.cpp
+  PUBLIC byparts_scheme
+  TASKS builtin
+  TESTS equations_test.cpp)
+# The kernels keep whole elements in arrays. Left to itself, GCC spends half its time on them
+# proving that their entries are distinct, for no better code.
+target_compile_options(byparts_equations PRIVATE $<$<CXX_COMPILER_ID:GNU>:
+  --param=sccvn-max-alias-queries-per-access=100 --param=ipa-max-aa-steps=500
+  --param=dse-max-alias-queries-per-store=32>)

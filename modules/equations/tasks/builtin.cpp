@@ -1,0 +1,86 @@
+// equation.advection, equation.acoustics and equation.euler.
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <utility>
+
+#include "framework/task.hpp"
+#include "modules/equations/equations.hpp"
+
+namespace byparts {
+namespace {
+
+struct EquationTask : Task {
+  Input<Mesh> mesh{this, "mesh", "Gives the dimension"};
+  Output<Equation> output{this};
+};
+
+struct AdvectionTask : EquationTask {
+  Option<std::vector<Formula>> velocity{
+      this, "velocity", "A number, or a formula of x, y and z, for each axis", {.lengths = {2, 3}}};
+
+  void run(Context& /*context*/) override {
+    const int dimension = mesh->dimension;
+    if (std::cmp_not_equal(velocity->size(), dimension)) {
+      velocity.place.fail(fmt::format("has {} components, but the mesh has {} dimensions",
+                                      velocity->size(), dimension));
+    }
+    const Formulas formulas(*velocity);
+    if (formulas.depends_on_time()) velocity.place.fail("may vary in space, but not with t");
+
+    std::vector<double> sample(dimension);
+    if (!formulas.depends_on_place()) {
+      formulas.evaluator()({}, 0, sample.data());
+      for (int x = 0; x < dimension; ++x) {
+        if (!std::isfinite(sample[x])) velocity.place_of(x).fail("is not a finite number");
+      }
+      output.set(advection(sample));
+      return;
+    }
+
+    // Samples tell the same formulas apart when the parameters in them differ.
+    std::string identity;
+    for (const Formula& formula : *velocity) identity += formula.text + ", ";
+    identity += "sampled as";
+    for (const Point& place : {Point{0.31, 0.57, 0.73}, Point{-17.3, 41.9, -5.1}}) {
+      formulas.evaluator()(place, 0, sample.data());
+      identity += fmt::format(" ({:.12g})", fmt::join(sample, ", "));
+    }
+    const auto field =
+        std::make_shared<Field>(name(), std::vector<Variable>{{"velocity", dimension}}, false,
+                                [formulas] { return formulas.evaluator(); });
+    output.set(advection(dimension, {field, false}, identity));
+  }
+};
+
+struct AcousticsTask : EquationTask {
+  Option<double> density{this, "density", "Of the medium", {.fallback = 1, .above = 0}};
+  Option<double> sound_speed{this, "sound_speed", "In the medium", {.fallback = 1, .above = 0}};
+
+  void run(Context& /*context*/) override {
+    output.set(acoustics(mesh->dimension, *density, *sound_speed));
+  }
+};
+
+struct EulerTask : EquationTask {
+  Option<double> gamma{this, "gamma", "The ratio of specific heats", {.fallback = 1.4, .above = 1}};
+
+  void run(Context& /*context*/) override { output.set(euler(mesh->dimension, *gamma)); }
+};
+
+}  // namespace
+
+void register_equations_builtin(Registry& registry) {
+  registry.add<AdvectionTask>("equation.advection",
+                              "A scalar carried by a steady flow. Variable: `u`.");
+  registry.add<AcousticsTask>(
+      "equation.acoustics",
+      "Sound in a uniform medium at rest. Variables: `pressure`, `velocity`.");
+  registry.add<EulerTask>(
+      "equation.euler",
+      "An ideal gas, entropy stable and without shock capturing. It needs the `diagonal_e` family "
+      "and discontinuous assembly. Variables: `density`, `velocity`, `pressure`.");
+}
+
+}  // namespace byparts
