@@ -22,6 +22,8 @@ struct Run {
   double final_time = 0;
   /// The number of equal steps to the final time, or 0 if the step follows the wave speed.
   std::int64_t planned_steps = 0;
+  /// Equal steps end at `time_origin + step * dt`. It is zero unless a restart changed the step.
+  double time_origin = 0;
 
   std::int64_t step = 0;
   double time = 0;

@@ -1,0 +1,85 @@
+// time.runge_kutta: the solver.
+
+#include <fmt/core.h>
+
+#include "modules/time/integrate.hpp"
+#include "modules/time/problem_task.hpp"
+
+namespace byparts {
+namespace {
+
+struct RungeKuttaTask : ProblemTask {
+  Option<std::string> scheme{
+      this, "scheme", "How to take a step", {.fallback = "rk4", .choices = scheme_names()}};
+  Option<double> final_time{this, "final_time", "The run starts at time 0", {.min = 0}};
+  Option<std::optional<std::int64_t>> steps{this, "steps", "The number of equal steps", {.min = 1}};
+  Option<std::optional<double>> dt{
+      this, "dt", "The step, shortened to divide the final time", {.above = 0}};
+  Option<std::optional<double>> cfl{this, "cfl", "Gives Δt = cfl · h · Δr / speed", {.above = 0}};
+  Option<std::optional<double>> length{
+      this, "length", "The h of `cfl`; by default each cell's own size", {.above = 0}};
+  Input<Field> initial{this, "initial", "The primitive variables at time 0"};
+  Input<Field> source{this, "source", "Added to the rates of the conserved variables",
+                      Wiring::named};
+  Hooks<Observer> observers{this, "observers", "What watches the steps"};
+
+  Output<Run> output{this};
+  Metric steps_taken{this, "steps", "The number of steps"};
+  Metric step{this, "dt", "The step; the last one if it follows the wave speed"};
+  Metric seconds{this, "seconds", "Wall time in the steps, without set-up and observers"};
+  Metric index{this, "ns_per_node_stage",
+               "That time in nanoseconds, over the nodes of all ranks and the stages taken"};
+
+  void validate() const override {
+    const Member* chosen = nullptr;
+    for (const Member* option : std::initializer_list<const Member*>{&steps, &dt, &cfl}) {
+      if (!option->given) continue;
+      if (chosen != nullptr) {
+        option->place.fail(
+            fmt::format("'{}' and '{}' both set the step; give at most one of "
+                        "'steps', 'dt' and 'cfl'",
+                        chosen->key, option->key));
+      }
+      chosen = option;
+    }
+  }
+
+  void run(Context& context) override {
+    const Equation::Description& description = equation->description();
+    initial.place.blame([&] { initial->require(description.primitive); });
+    if (source) source.place.blame([&] { source->require(description.conserved); });
+    const std::shared_ptr<System> system = make_system(context, 4, source.or_null());
+    if (!system) return output.set(Run{});
+
+    const TimeOptions options{*scheme, *final_time, *steps, *dt, *cfl, *length};
+    const auto proceed = [&](const Run& run) {
+      context.progress(run.time / run.final_time);
+      return !stop_requested();
+    };
+    Integration result =
+        integrate(system, sample(*system, *initial, 0), options, *observers, proceed);
+    if (!result.run.finished()) {
+      throw Interrupted(fmt::format("stopped by a signal after step {}, at time {:.6g}",
+                                    result.run.step, result.run.time));
+    }
+
+    steps_taken.set(result.run.step);
+    step.set(result.run.dt);
+    seconds.set(result.seconds);
+    const double work = static_cast<double>(space->global_nodes()) * result.stages *
+                        static_cast<double>(result.steps_taken);
+    index.set(work > 0 ? 1e9 * result.seconds / work : 0);
+    output.set(std::move(result.run));
+  }
+};
+
+}  // namespace
+
+void register_time_runge_kutta(Registry& registry) {
+  registry.add<RungeKuttaTask>(
+      "time.runge_kutta",
+      "Solves the equation with an explicit scheme. With none of `steps`, `dt` and `cfl`, it "
+      "chooses a stable step.");
+}
+
+}  // namespace byparts
