@@ -20,3 +20,4 @@ foreach(module mesh cubature operators fields assembly sat scheme equations time
   endif()
 endforeach()
 add_subdirectory(app)
+add_subdirectory(benchmarks)

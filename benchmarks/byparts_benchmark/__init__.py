@@ -1,0 +1,1 @@
+"""The benchmark of byparts. Run it with scripts/benchmark."""
