@@ -12,8 +12,8 @@ namespace {
 class ContinuousSystem final : public Discretisation {
  public:
   ContinuousSystem(std::shared_ptr<const Space> shared_space,
-                   const std::shared_ptr<const ModelEquation>& shared_equation, const Terms& terms)
-      : Discretisation(std::move(shared_space), shared_equation, terms),
+                   const std::shared_ptr<const ModelEquation>& modelled, const Terms& terms)
+      : Discretisation(std::move(shared_space), modelled, terms),
         sums_(space().sums()),
         upwinding_(terms.penalties.upwinding()),
         boundary_(make_boundary({element().faces.reads,

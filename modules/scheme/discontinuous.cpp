@@ -11,9 +11,8 @@ namespace {
 class DiscontinuousSystem final : public Discretisation {
  public:
   DiscontinuousSystem(std::shared_ptr<const Space> shared_space,
-                      const std::shared_ptr<const ModelEquation>& shared_equation,
-                      const Terms& terms)
-      : Discretisation(std::move(shared_space), shared_equation, terms),
+                      const std::shared_ptr<const ModelEquation>& modelled, const Terms& terms)
+      : Discretisation(std::move(shared_space), modelled, terms),
         neighbours_(space(), rules().faces(), false, model().variables),
         boundary_(make_boundary(
             {rules().faces().size(), [this](std::int32_t cell, int face,

@@ -54,10 +54,10 @@ StageView view_of(const Stage& stage, const double* source) {
 }  // namespace
 
 Discretisation::Discretisation(std::shared_ptr<const Space> shared_space,
-                               const std::shared_ptr<const ModelEquation>& shared_equation,
+                               const std::shared_ptr<const ModelEquation>& modelled,
                                const Terms& terms)
-    : System(std::move(shared_space), shared_equation),
-      model_(shared_equation->model()),
+    : System(std::move(shared_space), modelled),
+      model_(modelled->model()),
       terms_(terms),
       rules_(space(), model_.velocity),
       element_(rules_, !model_.linear),

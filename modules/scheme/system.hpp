@@ -60,6 +60,7 @@ class System {
 
   [[nodiscard]] const Space& space() const { return *space_; }
   [[nodiscard]] const Equation& equation() const { return *equation_; }
+  [[nodiscard]] const std::shared_ptr<const Equation>& shared_equation() const { return equation_; }
 
   /// Whether f(u, t) = L u + g, with neither L nor g depending on time.
   [[nodiscard]] virtual bool is_linear_autonomous() const = 0;

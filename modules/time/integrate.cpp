@@ -12,13 +12,6 @@
 namespace byparts {
 namespace {
 
-/// The fewest equal steps that are no longer than `dt`, give or take its round-off.
-double count_steps(double duration, double dt) {
-  const double ratio = duration / dt;
-  return std::max(
-      1.0, std::abs(ratio - std::round(ratio)) <= 1e-9 ? std::round(ratio) : std::ceil(ratio));
-}
-
 /// The first place of this rank where the state is not admissible.
 std::optional<Point> find_fault(const Run& run) {
   const Space& space = run.system->space();
@@ -158,6 +151,12 @@ const std::vector<std::string>& scheme_names() {
   return names;
 }
 
+double count_steps(double duration, double dt) {
+  const double ratio = duration / dt;
+  return std::max(
+      1.0, std::abs(ratio - std::round(ratio)) <= 1e-9 ? std::round(ratio) : std::ceil(ratio));
+}
+
 double unit_cfl_step(System& system, const State& state, std::optional<double> length) {
   const Speeds speeds = system.speeds(state);
   return min_spacing(system.space().op()) *
@@ -169,6 +168,7 @@ Integration integrate(std::shared_ptr<System> system, State initial, const TimeO
                       const std::function<bool(const Run&)>& proceed) {
   Integration result;
   Run& run = result.run;
+  run.equation = system->shared_equation();
   run.system = std::move(system);
   run.state = std::move(initial);
   run.scheme = options.scheme;

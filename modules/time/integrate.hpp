@@ -27,6 +27,9 @@ struct TimeOptions {
 
 const std::vector<std::string>& scheme_names();
 
+/// The fewest equal steps that are no longer than `dt`, give or take its round-off.
+double count_steps(double duration, double dt);
+
 /// The Δt that a CFL number of one stands for, before it is shortened to divide the final time.
 double unit_cfl_step(System& system, const State& state, std::optional<double> length);
 

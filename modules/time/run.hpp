@@ -14,6 +14,7 @@ class Observer;
 
 /// All that the next step depends on. It is the output of the time task.
 struct Run {
+  std::shared_ptr<const Equation> equation;
   std::shared_ptr<System> system;  ///< Null while a case is only being checked.
   State state;
   State previous;  ///< The state one step earlier, for leapfrog; otherwise empty.

@@ -49,7 +49,11 @@ struct RungeKuttaTask : ProblemTask {
     initial.place.blame([&] { initial->require(description.primitive); });
     if (source) source.place.blame([&] { source->require(description.conserved); });
     const std::shared_ptr<System> system = make_system(context, 4, source.or_null());
-    if (!system) return output.set(Run{});
+    if (!system) {
+      Run checked;
+      checked.equation = equation.shared();
+      return output.set(std::move(checked));
+    }
 
     const TimeOptions options{*scheme, *final_time, *steps, *dt, *cfl, *length};
     const auto proceed = [&](const Run& run) {
