@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "framework/error.hpp"
+#include "modules/mesh/groups.hpp"
 #include "modules/mesh/hilbert.hpp"
 #include "modules/mesh/periodic.hpp"
 #include "modules/mesh/shape.hpp"
@@ -55,20 +56,6 @@ void renumber_points(Mesh& mesh, MeshDraft& draft) {
   }
 }
 
-FaceGroup locate_group(const Mesh& mesh, const FaceTable& table, const DraftGroup& draft) {
-  FaceGroup group{draft.number, draft.name, {}, 0};
-  for (const FaceVertices& vertices : draft.faces) {
-    const auto faces = table.find(vertices);
-    if (faces.size() == 1 && mesh.links[faces[0]].cell == FaceLink::boundary) {
-      group.faces.push_back(faces[0]);
-    }
-  }
-  std::sort(group.faces.begin(), group.faces.end());
-  group.faces.erase(std::unique(group.faces.begin(), group.faces.end()), group.faces.end());
-  group.global_faces = std::ssize(group.faces);
-  return group;
-}
-
 std::uint64_t fingerprint_of(const Mesh& mesh) {
   std::uint64_t hash = 0;
   const auto mix = [&](std::uint64_t word) {
@@ -117,9 +104,7 @@ Mesh build_mesh(MeshDraft draft) {
   const FaceTable table(mesh);
   link_neighbours(mesh, table);
   link_periodic_sides(mesh, table, draft.periodic);
-  for (const DraftGroup& group : draft.groups) {
-    mesh.groups.push_back(locate_group(mesh, table, group));
-  }
+  locate_groups(mesh, table, draft.groups);
   mesh.cell_rank.assign(mesh.owned_cells, 0);
   mesh.fingerprint = fingerprint_of(mesh);
   return mesh;

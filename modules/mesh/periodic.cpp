@@ -15,10 +15,6 @@ using LinearMap = std::array<Point, 3>;
 
 constexpr LinearMap identity_map{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
-Point apply_linear(const LinearMap& rows, const Point& a) {
-  return {vec::dot(rows[0], a), vec::dot(rows[1], a), vec::dot(rows[2], a)};
-}
-
 // Point `to` belongs at `from` plus `shift`.
 struct Tie {
   std::int32_t from;
@@ -148,7 +144,7 @@ class PeriodicLinker {
   }
 
   [[nodiscard]] Point shift_of(const LinearMap& linear, const PointPair& pair) const {
-    return vec::between(apply_linear(linear, mesh_.points[pair[0]]), mesh_.points[pair[1]]);
+    return vec::between(vec::apply(linear, mesh_.points[pair[0]]), mesh_.points[pair[1]]);
   }
 
   // The median, which neither noise nor a few stray points move.
@@ -244,7 +240,7 @@ class PeriodicLinker {
       std::array<Point, 2> centres{centre, face_centre(mesh_, face_vertices(mesh_, face))};
       if (side == 1) std::swap(centres[0], centres[1]);
       const double width =
-          vec::distance(vec::add(apply_linear(linear, centres[0]), shift), centres[1]);
+          vec::distance(vec::add(vec::apply(linear, centres[0]), shift), centres[1]);
       if (width < gap && table_.find(face_vertices(mesh_, face)).size() == 1) gap = width;
     }
     refuse(sides, centre,

@@ -1,7 +1,7 @@
 #include "modules/mesh/summary.hpp"
 
 #include "framework/text.hpp"
-#include "modules/mesh/faces.hpp"
+#include "modules/mesh/groups.hpp"
 #include "modules/mesh/shape.hpp"
 #include "modules/mesh/vec.hpp"
 
@@ -36,10 +36,8 @@ std::int64_t count_periodic_pairs(const Mesh& mesh) {
 std::string groups_text(const Mesh& mesh) {
   constexpr std::size_t most_listed = 20;
   std::vector<std::string> items;
-  std::vector<bool> grouped(mesh.links.size());
   std::size_t unlisted = 0;
   for (const FaceGroup& group : mesh.groups) {
-    for (const std::int32_t face : group.faces) grouped[face] = true;
     if (group.faces.empty()) continue;
     if (items.size() == most_listed) {
       ++unlisted;
@@ -52,10 +50,7 @@ std::string groups_text(const Mesh& mesh) {
   }
   if (unlisted > 0) items.push_back(fmt::format("{} more groups", unlisted));
 
-  std::int64_t ungrouped = 0;
-  for (std::size_t face = 0; face < mesh.links.size(); ++face) {
-    if (mesh.links[face].cell == FaceLink::boundary && !grouped[face]) ++ungrouped;
-  }
+  const std::size_t ungrouped = ungrouped_faces(mesh).size();
   if (ungrouped > 0) items.push_back(fmt::format("{} in no group", ungrouped));
   std::string text = "boundary faces: " + (items.empty() ? "none" : join(items));
   if (const std::int64_t pairs = count_periodic_pairs(mesh); pairs > 0) {
@@ -63,6 +58,29 @@ std::string groups_text(const Mesh& mesh) {
                         mesh.rotational_periodicity ? ", with a rotation" : "");
   }
   return text;
+}
+
+// Parts that were meshed apart and never merged touch in pairs of boundary faces. So do the two
+// sides of a thin plate, which is why this is no error.
+std::string seam_warning(const Mesh& mesh) {
+  const vec::Bounds box = vec::bounds(mesh.points);
+  const double step = 1e-9 * box.diagonal();
+  std::vector<std::pair<Point, std::int32_t>> places;
+  for (std::int32_t face = 0; face < std::ssize(mesh.links); ++face) {
+    if (mesh.links[face].cell != FaceLink::boundary) continue;
+    Point place = vec::between(box.lower, face_centre(mesh, face_vertices(mesh, face)));
+    for (double& coordinate : place) coordinate = std::round(coordinate / step);
+    places.emplace_back(place, face);
+  }
+  std::sort(places.begin(), places.end());
+  const auto twin = std::adjacent_find(places.begin(), places.end(), [](const auto& a, const auto& b) {
+    return a.first == b.first;
+  });
+  if (twin == places.end()) return "";
+  return fmt::format(
+      "{}: two boundary faces coincide at {}, so the mesh is slit there; unless that is meant, merge "
+      "its nodes with Coherence Mesh",
+      mesh.source, vec::text(face_centre(mesh, face_vertices(mesh, twin->second)), mesh.dimension));
 }
 
 }  // namespace
@@ -79,6 +97,7 @@ MeshSummary summarise(const Mesh& whole) {
           whole.order > 1 ? fmt::format(" curved to order {}", whole.order) : "",
           whole.points.size(), planar ? "area" : "volume", summary.measure, worst_cell_text(whole)),
       groups_text(whole)};
+  summary.warning = seam_warning(whole);
   return summary;
 }
 

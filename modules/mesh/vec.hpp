@@ -28,6 +28,10 @@ inline double norm(const Point& a) { return std::sqrt(dot(a, a)); }
 inline double distance(const Point& a, const Point& b) { return norm(between(a, b)); }
 inline bool is_finite(const Point& a) { return std::isfinite(dot(a, a)); }
 
+inline Point apply(const std::array<Point, 3>& rows, const Point& a) {
+  return {dot(rows[0], a), dot(rows[1], a), dot(rows[2], a)};
+}
+
 /// The determinant of the first `dimension` columns.
 inline double determinant(const std::array<Point, 3>& columns, int dimension) {
   const Point normal = cross(columns[0], columns[1]);

@@ -22,6 +22,7 @@ struct MeshTask : Task {
       Mesh whole = make_whole();
       const MeshSummary summary = summarise(whole);
       for (const std::string& line : summary.lines) context.log(line);
+      if (!summary.warning.empty()) context.warn(summary.warning);
       elements.set(whole.global_cells);
       h.set(summary.mean_size);
       return whole;

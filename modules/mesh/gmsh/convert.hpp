@@ -1,0 +1,34 @@
+// From Gmsh's tags, element types and entities to a draft of a simplex mesh.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "modules/mesh/draft.hpp"
+#include "modules/mesh/gmsh/model.hpp"
+
+namespace byparts::gmsh {
+
+/// Throws `InputError` unless the model has only triangles in a plane, or only tetrahedra.
+MeshDraft to_draft(const Model& model);
+
+/// The place of each node in the model's list.
+class NodeIndex {
+ public:
+  explicit NodeIndex(const std::vector<Tag>& tags);
+
+  /// `no_point` for a tag that no node has.
+  [[nodiscard]] std::int32_t find(Tag tag) const;
+  /// Appends the vertices of the block's elements, which are faces.
+  void add_faces(const Block& block, std::vector<FaceVertices>& faces) const;
+
+ private:
+  std::vector<std::int32_t> dense_;                   ///< By tag, for the small ones.
+  std::vector<std::pair<Tag, std::int32_t>> sparse_;  ///< Sorted.
+};
+
+/// The model's periodic links between faces. `points` are as the file has them.
+std::vector<PeriodicSides> periodic_sides(const Model& model, const NodeIndex& index,
+                                          const std::vector<Point>& points);
+
+}  // namespace byparts::gmsh

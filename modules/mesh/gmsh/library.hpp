@@ -1,0 +1,57 @@
+// The Gmsh SDK's C interface, loaded when first needed: with the 90 libraries that it brings, it
+// would otherwise slow the start of every run. Only for a child process, as it is never unloaded.
+#pragma once
+
+extern "C" {
+#include <gmshc.h>
+}
+
+#include <string>
+#include <type_traits>
+#include <vector>
+
+/// Calls the function gmshNAME of `library`, without its last argument, the error code.
+#define BYPARTS_GMSH(library, name, ...) \
+  (library).call<decltype(gmsh##name)>("gmsh" #name __VA_OPT__(, ) __VA_ARGS__)
+
+namespace byparts::gmsh {
+
+/// An array that the SDK allocates. The child process is short-lived, and leaves it to be reclaimed.
+template <class T>
+struct SdkArray {
+  T* data = nullptr;
+  std::size_t size = 0;
+
+  [[nodiscard]] std::vector<T> vector() const { return {data, data + size}; }
+};
+
+class Library {
+ public:
+  /// Reads no configuration. Throws `RunError` if the SDK is not installed.
+  Library();
+
+  template <class Function, class... Arguments>
+  void call(const char* name, Arguments... arguments) {
+    int failed = 0;
+    reinterpret_cast<Function*>(find(name))(arguments..., &failed);
+    if (failed != 0) fail(name);
+  }
+
+  void set(const char* option, double value);
+  double get(const char* option);
+
+  /// Throws the first error that the SDK has logged as an `InputError`, or returns its warnings.
+  std::vector<std::string> check_log();
+
+  /// The SDK knows the file by this name, which would mean nothing to the user.
+  void hide_in_messages(std::string path) { hidden_path_ = std::move(path); }
+
+ private:
+  [[nodiscard]] void* find(const char* name) const;
+  [[noreturn]] void fail(const char* name);
+
+  void* handle_;
+  std::string hidden_path_;
+};
+
+}  // namespace byparts::gmsh

@@ -1,0 +1,239 @@
+#include "modules/mesh/gmsh/msh_sections.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <charconv>
+#include <cstdint>
+
+#include "framework/error.hpp"
+#include "framework/text.hpp"
+
+namespace byparts::gmsh {
+namespace {
+
+constexpr std::string_view blanks = " \t\r\n";
+
+// The numbers of a section, one after another.
+class NumberReader {
+ public:
+  NumberReader(std::string_view body, bool binary, bool swapped = false)
+      : rest_(body), binary_(binary), swapped_(swapped) {}
+
+  template <class T>
+  T next() {
+    return binary_ ? from_bytes<T>() : from_word<T>();
+  }
+
+  bool skip_word(std::string_view word) {
+    skip_blanks();
+    const bool found = rest_.starts_with(word);
+    if (found) rest_.remove_prefix(word.size());
+    return found;
+  }
+
+  [[nodiscard]] bool at_end() const { return rest_.find_first_not_of(blanks) == rest_.npos; }
+
+ private:
+  void skip_blanks() { rest_.remove_prefix(std::min(rest_.find_first_not_of(blanks), rest_.size())); }
+
+  template <class T>
+  T from_bytes() {
+    std::array<char, sizeof(T)> bytes{};
+    if (rest_.size() < bytes.size()) throw InputError("it ends early");
+    rest_.remove_prefix(rest_.copy(bytes.data(), bytes.size()));
+    if (swapped_) std::reverse(bytes.begin(), bytes.end());
+    return std::bit_cast<T>(bytes);
+  }
+
+  template <class T>
+  T from_word() {
+    skip_word("+");
+    const std::string_view word = rest_.substr(0, rest_.find_first_of(blanks));
+    if (word.empty()) throw InputError("it ends early");
+    T value{};
+    const auto result = std::from_chars(word.data(), word.data() + word.size(), value);
+    if (result.ec != std::errc{} || result.ptr != word.data() + word.size()) {
+      throw InputError(fmt::format("{} is not the number that belongs there", in_quotes(word)));
+    }
+    rest_.remove_prefix(word.size());
+    return value;
+  }
+
+  std::string_view rest_;
+  bool binary_;
+  bool swapped_;
+};
+
+PeriodicLink read_link(NumberReader& reader, MshVersion version, bool binary) {
+  constexpr std::uint64_t matrix_entries = 16;
+  PeriodicLink link;
+  link.dimension = reader.next<int>();
+  link.copy = reader.next<int>();
+  link.original = reader.next<int>();
+  const auto read_matrix = [&](std::uint64_t entries) {
+    if (entries != 0 && entries != matrix_entries) {
+      throw InputError(fmt::format("a transform has {} entries, not 16", entries));
+    }
+    while (link.affine.size() < entries) link.affine.push_back(reader.next<double>());
+  };
+  if (version == MshVersion::v4_1) {
+    read_matrix(reader.next<std::uint64_t>());
+  } else if (!binary && reader.skip_word("Affine")) {
+    read_matrix(matrix_entries);
+  }
+  auto pairs = reader.next<std::int64_t>();
+  // This is how binary files of version 4.0 announce a transform.
+  if (pairs < 0) {
+    read_matrix(matrix_entries);
+    pairs = reader.next<std::int64_t>();
+  }
+  const auto tag = [&]() -> Tag {
+    return version == MshVersion::v4_1 ? reader.next<std::uint64_t>() : reader.next<unsigned>();
+  };
+  while (std::ssize(link.nodes) < pairs) link.nodes.push_back({tag(), tag()});
+  return link;
+}
+
+// Writes each number that it reads.
+class Transcriber {
+ public:
+  Transcriber(std::string_view body, bool swapped) : reader_(body, true, swapped) {}
+
+  void entities() {
+    const std::array<std::uint64_t, 4> counts{count(), count(), count(), count()};
+    for (int dimension = 0; dimension <= 3; ++dimension) {
+      for (std::uint64_t entity = 0; entity < counts[dimension]; ++entity) {
+        copy<int>();
+        copy<double>(6);
+        copy<int>(count());
+        if (dimension > 0) copy<int>(count());
+      }
+    }
+  }
+
+  void nodes() {
+    for_each_item([&](int dimension, int parametric) {
+      copy<int>();
+      copy<double>(parametric != 0 ? 3 + std::min(dimension, 2) : 3);
+    });
+  }
+
+  void elements() {
+    // By Gmsh's number of the type.
+    constexpr std::array nodes_of{0,  2, 3,  4,  4,  8, 6,  5,  3,  6,  9,  10, 27, 18, 14, 1,
+                                  8, 20, 15, 13, 9, 10, 12, 15, 15, 21, 4,  5,  6,  20, 35, 56};
+    for_each_item([&](int /*dimension*/, int type) {
+      if (type < 1 || type >= std::ssize(nodes_of)) {
+        throw InputError(fmt::format("it has elements of the unsupported type {}", type));
+      }
+      copy<int>(1 + nodes_of[type]);
+    });
+  }
+
+  std::string text() && {
+    if (!reader_.at_end()) throw InputError("it holds more than it declares");
+    return std::move(text_);
+  }
+
+ private:
+  template <class T>
+  T copy(std::uint64_t values = 1) {
+    T value{};
+    for (; values > 0; --values) {
+      value = reader_.next<T>();
+      text_ += fmt::format("{}\n", value);
+    }
+    return value;
+  }
+
+  std::uint64_t count() { return copy<std::uint64_t>(); }
+
+  template <class Item>
+  void for_each_item(const Item& item) {
+    std::uint64_t blocks = count();
+    count();
+    for (; blocks > 0; --blocks) {
+      const int dimension = copy<int>(2);
+      const int kind = copy<int>();
+      for (std::uint64_t items = count(); items > 0; --items) item(dimension, kind);
+    }
+  }
+
+  NumberReader reader_;
+  std::string text_;
+};
+
+}  // namespace
+
+MshFormat read_format(std::string_view body) {
+  NumberReader reader(body, false);
+  const auto version = reader.next<double>();
+  MshFormat format;
+  format.binary = reader.next<int>() != 0;
+  const int word_size = reader.next<int>();
+  if (version == 4) {
+    format.version = MshVersion::v4_0;
+  } else if (version == 4.1) {
+    format.version = MshVersion::v4_1;
+  } else if (!(version >= 2 && version < 3)) {
+    throw InputError(fmt::format("the version is {}, but only 2.2, 4.0 and 4.1 are read", version));
+  }
+  if (!format.binary) return format;
+
+  if (word_size != sizeof(std::uint64_t)) {
+    throw InputError(fmt::format(
+        "the file is binary with sizes of {} bytes, but Gmsh reads only those of 8 on this "
+        "machine; it must be in ASCII",
+        word_size));
+  }
+  const std::string_view one = body.substr(body.find('\n') + 1);
+  format.swapped = NumberReader(one, true).next<int>() != 1;
+  if (NumberReader(one, true, format.swapped).next<int>() != 1) {
+    throw InputError("the binary number 1 that shows the order of bytes is missing");
+  }
+  return format;
+}
+
+std::vector<PeriodicLink> read_periodic(std::string_view body, const MshFormat& format) {
+  const bool binary = format.binary && format.version != MshVersion::v2;
+  NumberReader reader(body, binary, format.swapped);
+  const std::uint64_t count =
+      format.version == MshVersion::v4_1 ? reader.next<std::uint64_t>() : reader.next<unsigned>();
+  std::vector<PeriodicLink> links;
+  while (links.size() < count) links.push_back(read_link(reader, format.version, binary));
+  if (!reader.at_end()) throw InputError("it holds more links than it declares");
+  return links;
+}
+
+void check_element_count(std::string_view text, const MshFormat& format) {
+  NumberReader reader(text, false);
+  const std::int64_t blocks = format.version == MshVersion::v2 ? 0 : reader.next<unsigned>();
+  const auto declared = reader.next<std::int64_t>();
+  std::int64_t elements = -1 - blocks;
+  for (std::size_t at = text.find_first_not_of(blanks); at != text.npos;
+       at = text.find_first_not_of(blanks, text.find('\n', at))) {
+    ++elements;
+  }
+  if (elements != declared) {
+    throw InputError(fmt::format("it declares {} elements but has lines for {}", declared, elements));
+  }
+}
+
+std::string binary_section_as_text(std::string_view name, std::string_view body,
+                                   const MshFormat& format) {
+  Transcriber transcriber(body, format.swapped);
+  if (name == "Entities") {
+    transcriber.entities();
+  } else if (name == "Nodes") {
+    transcriber.nodes();
+  } else if (name == "Elements") {
+    transcriber.elements();
+  } else {
+    throw InputError("it cannot be read from a binary file of version 4.0");
+  }
+  return std::move(transcriber).text();
+}
+
+}  // namespace byparts::gmsh

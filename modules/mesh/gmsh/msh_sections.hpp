@@ -1,0 +1,33 @@
+// The few parts of the MSH format that the SDK cannot be left to read.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "modules/mesh/gmsh/model.hpp"
+
+namespace byparts::gmsh {
+
+enum class MshVersion { v2, v4_0, v4_1 };
+
+struct MshFormat {
+  MshVersion version = MshVersion::v2;
+  bool binary = false;
+  bool swapped = false;  ///< The bytes of a number are in the other order than this machine's.
+};
+
+/// `body` is what stands between a section's first and last lines. All of these throw `InputError`.
+MshFormat read_format(std::string_view body);
+
+/// The SDK drops a link without a word if the file has no elements on one of its entities.
+std::vector<PeriodicLink> read_periodic(std::string_view body, const MshFormat& format);
+
+/// The SDK reads as many elements as the section declares, and passes over any more.
+void check_element_count(std::string_view text, const MshFormat& format);
+
+/// The SDK reads version 4.0 only as text. For the sections Entities, Nodes and Elements.
+std::string binary_section_as_text(std::string_view name, std::string_view body,
+                                   const MshFormat& format);
+
+}  // namespace byparts::gmsh

@@ -1,0 +1,15 @@
+// What byparts asks of the Gmsh SDK. Each function needs a child process of its own.
+#pragma once
+
+#include "modules/mesh/gmsh.hpp"
+#include "modules/mesh/gmsh/model.hpp"
+#include "modules/mesh/gmsh/msh_copy.hpp"
+
+namespace byparts::gmsh {
+
+/// Without the periodic links, which the copy has.
+Model load_msh(const MshCopy& copy);
+
+Model run_script(const GeoScript& script);
+
+}  // namespace byparts::gmsh
