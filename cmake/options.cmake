@@ -5,6 +5,7 @@ option(BYPARTS_MPI "Run on several processes, with MPI and METIS" ON)
 option(BYPARTS_TESTS "Build the tests" ON)
 option(BYPARTS_WERROR "Treat compiler warnings as errors" OFF)
 option(BYPARTS_SANITIZE "Use the address and undefined-behaviour sanitizers, and bounds checks" OFF)
+set(BYPARTS_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python of the tests")
 set(BYPARTS_BACKEND "" CACHE STRING "A back end that the Kokkos must have, such as CUDA")
 
 if(NOT CMAKE_BUILD_TYPE)

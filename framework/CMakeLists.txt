@@ -2,7 +2,9 @@ byparts_library(framework
   SOURCES buffer.cpp console.cpp context.cpp error.cpp expression.cpp files.cpp memory.cpp
           place.cpp ranks.cpp runtime.cpp signals.cpp task.cpp text.cpp threads.cpp
   PUBLIC fmt::fmt Kokkos::kokkos
-  PRIVATE muparser::muparser)
+  PRIVATE muparser::muparser
+  TESTS expression_test.cpp files_test.cpp ranks_test.cpp)
+byparts_ranks_test(unit/ranks 3 $<TARGET_FILE:test_framework> --test-case=ranks:*)
 
 set_source_files_properties(runtime.cpp TARGET_DIRECTORY byparts_framework PROPERTIES
   COMPILE_DEFINITIONS "BYPARTS_VERSION=\"${PROJECT_VERSION}\";BYPARTS_HAS_MPI=$<BOOL:${BYPARTS_MPI}>")
@@ -26,7 +28,14 @@ byparts_library(runner
           run/executor.cpp run/expect.cpp run/rates.cpp run/reference.cpp run/results.cpp
           run/runner.cpp run/schema.cpp run/table.cpp
   PUBLIC byparts_framework
-  PRIVATE yaml-cpp::yaml-cpp $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE yaml-cpp::yaml-cpp $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+  TESTS case_test.cpp sweep_test.cpp
+  TEST_LIBRARIES test_toys)
 # None of it is hot, and reading its headers once halves the time that it takes to build.
 set_target_properties(byparts_runner PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(byparts_runner PRIVATE $<$<CONFIG:Release>:-Og>)
+if(BYPARTS_TESTS)
+  set_target_properties(test_framework test_runner PROPERTIES UNITY_BUILD ON)
+  target_compile_options(test_framework PRIVATE -O0)
+  target_compile_options(test_runner PRIVATE -O0)
+endif()
