@@ -32,7 +32,7 @@ class Build:
         self.folder = folder
 
     def baseline(self, *arguments: Any, threads: int = 1) -> dict[str, float]:
-        command = [self.folder / "byparts-baselines", *map(str, arguments)]
+        command = [str(self.folder / "byparts-baselines"), *map(str, arguments)]
         result: dict[str, float] = json.loads(
             subprocess.check_output(command, env=environment(threads)))
         return result
