@@ -1,0 +1,83 @@
+// The observer that samples a few numbers as a run goes, and writes them as a table.
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "modules/output/interval.hpp"
+
+namespace byparts {
+
+struct Reading {
+  std::string name;
+  double value;
+};
+
+/// The rows of a history: the step, the time, and then a gauge's columns.
+struct HistoryTable {
+  static constexpr std::size_t leading = 2;
+
+  std::size_t width = leading;
+  std::vector<double> values;
+
+  [[nodiscard]] std::size_t rows() const { return values.size() / width; }
+  /// Columns are counted as the gauge counts them.
+  [[nodiscard]] double at(std::size_t row, std::size_t column) const {
+    return values[row * width + leading + column];
+  }
+};
+
+/// What a history samples.
+struct Gauge {
+  std::vector<std::string> columns;
+  /// Whatever else fixes the meaning of the columns, so that a restart cannot mix two meanings.
+  std::string settings;
+  /// Collective, and does not allocate. The row begins as zeros.
+  std::function<void(const Run& run, std::span<double> row)> measure;
+  /// Reduces the table to the figures of the run. If empty, those are the last row.
+  std::function<std::vector<Reading>(const HistoryTable& table)> summarise;
+};
+
+class History : public Observer {
+ public:
+  /// Collective; given the run in its initial state.
+  using MakeGauge = std::function<Gauge(const Run& run)>;
+  /// Gets each figure of the summary when a run has reached its final time.
+  using Report = std::function<void(const Reading& reading)>;
+
+  /// An interval that is not set samples seldom enough to cost little beside the steps. With an
+  /// empty path, no CSV file is written.
+  History(std::string name, std::filesystem::path path, Interval interval, MakeGauge make_gauge,
+          Report report = {});
+
+  void start(const Run& run) override;
+  void observe(const Run& run) override;
+  void finish(const Run& run) override;
+  [[nodiscard]] std::vector<double> memory() const override;
+  void remember(const std::vector<double>& memory) override;
+
+  [[nodiscard]] const HistoryTable& table() const { return table_; }
+
+ private:
+  void sample(const Run& run);
+  [[nodiscard]] std::vector<Reading> summary() const;
+  void write() const;
+  void write_in_passing();
+
+  std::filesystem::path path_;
+  Interval requested_;
+  MakeGauge make_gauge_;
+  Report report_;
+
+  Interval interval_;
+  Gauge gauge_;
+  double signature_ = 0;
+  HistoryTable table_;
+  std::chrono::steady_clock::time_point written_;
+};
+
+}  // namespace byparts

@@ -1,0 +1,105 @@
+#include "modules/diagnostics/locate.hpp"
+
+#include <optional>
+
+#include "framework/error.hpp"
+#include "framework/ranks.hpp"
+#include "modules/mesh/lagrange.hpp"
+#include "modules/mesh/shape.hpp"
+#include "modules/mesh/vec.hpp"
+
+namespace byparts {
+namespace {
+
+/// A box around the cell. A curved one may bulge beyond its points, so it gets a wide margin.
+vec::Bounds generous_bounds(const Mesh& mesh, std::int32_t cell, std::vector<Point>& scratch) {
+  scratch.clear();
+  for (const std::int32_t point : mesh.points_of(cell)) scratch.push_back(mesh.points[point]);
+  const vec::Bounds tight = vec::bounds(scratch);
+  const double margin = (mesh.order > 1 ? 0.25 : 1e-3) * tight.diagonal();
+  return {vec::add(tight.lower, {1, 1, 1}, -margin), vec::add(tight.upper, {1, 1, 1}, margin)};
+}
+
+bool within(const vec::Bounds& box, const Point& point, int dimension) {
+  for (int axis = 0; axis < dimension; ++axis) {
+    if (point[axis] < box.lower[axis] || point[axis] > box.upper[axis]) return false;
+  }
+  return true;
+}
+
+/// Newton's correction to the reference coordinates of `target`.
+Point newton_step(const Mesh& mesh, std::int32_t cell, const Point& reference,
+                  const Point& target) {
+  const auto points = mesh.points_of(cell);
+  const LagrangeBasis basis = lagrange_basis(mesh.dimension, mesh.order, reference);
+  Point residual{};
+  std::array<Point, 3> tangents{};
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const Point offset = vec::between(target, mesh.points[points[i]]);
+    residual = vec::add(residual, offset, -basis.values[i]);
+    for (int r = 0; r < mesh.dimension; ++r) {
+      tangents[r] = vec::add(tangents[r], offset, basis.gradients[i][r]);
+    }
+  }
+  Point step{};
+  for (int r = 0; r < mesh.dimension; ++r) {
+    auto replaced = tangents;
+    replaced[r] = residual;
+    step[r] =
+        vec::determinant(replaced, mesh.dimension) / vec::determinant(tangents, mesh.dimension);
+  }
+  return step;
+}
+
+std::optional<Point> reference_in(const Mesh& mesh, std::int32_t cell, const Point& target) {
+  const double tolerance = 1e-9 + vec::round_off(target) / cell_shape(mesh, cell).least_height;
+  constexpr int most_iterations = 40;
+  constexpr double longest_step = 0.25;  // Outside the cell, a curved map may fold.
+  Point reference{};
+  std::fill_n(reference.begin(), mesh.dimension, 1.0 / (mesh.dimension + 1));
+  for (int iteration = 0; iteration < most_iterations; ++iteration) {
+    const Point step = newton_step(mesh, cell, reference, target);
+    const double length = vec::norm(step);
+    reference = vec::add(reference, step, length > longest_step ? longest_step / length : 1);
+    if (length < 0.1 * tolerance) {
+      const double least = std::min({1 - reference[0] - reference[1] - reference[2], reference[0],
+                                     reference[1], reference[2]});
+      if (least >= -tolerance) return reference;
+      break;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Location> locate(const Mesh& mesh, const std::vector<Point>& points) {
+  std::vector<Location> found(points.size());
+  // Negated, so that the largest over the ranks is the lowest cell.
+  const auto none = -static_cast<double>(mesh.global_cells);
+  std::vector<double> claims(points.size(), none);
+  std::vector<Point> scratch;
+  for (std::int32_t cell = 0; cell < mesh.owned_cells; ++cell) {
+    const vec::Bounds box = generous_bounds(mesh, cell, scratch);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (found[i].cell != Location::elsewhere || !within(box, points[i], mesh.dimension)) continue;
+      if (const auto reference = reference_in(mesh, cell, points[i])) {
+        found[i] = {cell, *reference};
+        claims[i] = -static_cast<double>(mesh.global_cell[cell]);
+      }
+    }
+  }
+
+  std::vector<double> winners = claims;
+  ranks::max(winners);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (winners[i] == none) {
+      throw InputError(fmt::format("point {} at {} lies outside the mesh ({}); move it inside",
+                                   i + 1, vec::text(points[i], mesh.dimension), mesh.source));
+    }
+    if (claims[i] != winners[i]) found[i] = {};
+  }
+  return found;
+}
+
+}  // namespace byparts

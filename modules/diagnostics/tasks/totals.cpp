@@ -1,0 +1,30 @@
+#include "modules/diagnostics/integrals.hpp"
+#include "modules/diagnostics/tasks/history_task.hpp"
+
+namespace byparts {
+namespace {
+
+struct TotalsTask : HistoryTask {
+  Input<Equation> equation{this, "equation", "Names the conserved variables"};
+  Metric drift{this, "drift",
+               "The largest drift of any total, over the largest initial integral of a "
+               "component's magnitude"};
+  Metrics drifts{this, "drift_<component>",
+                 "The farthest that a total strays from its first value"};
+
+  void run(Context& context) override {
+    for (const std::string& component : component_names(equation->description().conserved)) {
+      drifts.offer("drift_" + component);
+    }
+    record(context, totals_gauge, &drifts);
+  }
+};
+
+}  // namespace
+
+void register_diagnostics_totals(Registry& registry) {
+  registry.add<TotalsTask>("diagnostics.totals",
+                           "Records the integrals of the conserved variables, such as the mass");
+}
+
+}  // namespace byparts

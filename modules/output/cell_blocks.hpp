@@ -1,0 +1,47 @@
+// Moves values to and from the root rank in the order of the global cells, a block at a time, so
+// that files do not depend on the ranks and no rank ever holds a whole field.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "framework/ranks.hpp"
+#include "modules/assembly/state.hpp"
+
+namespace byparts {
+
+/// Writes the values of an owned cell. The host's threads call it side by side.
+using CellValues = std::function<void(int thread, std::int32_t cell, double* into)>;
+
+/// Gets the first cell of a block and the values of all its cells. It is called on the root alone,
+/// for one block after the other; what it throws is thrown on every rank.
+using BlockHandler = std::function<void(std::size_t first_cell, std::span<double> values)>;
+
+/// Collective.
+void gather_cells(const Mesh& mesh, std::size_t values_per_cell, const CellValues& give,
+                  const BlockHandler& take);
+
+/// Collective. Blocks are laid out as [cell][node][variable].
+void gather_state(const State& state, const BlockHandler& take);
+void scatter_state(State& state, const BlockHandler& fill);
+
+template <class T>
+void assign_bytes(std::vector<T>& values, const std::vector<std::byte>& bytes) {
+  values.resize(bytes.size() / sizeof(T));
+  if (!bytes.empty()) std::memcpy(values.data(), bytes.data(), bytes.size());
+}
+
+/// Collective: every rank gets the root's values.
+template <class T>
+void broadcast_values(std::vector<T>& values) {
+  if (ranks::count() == 1) return;
+  const auto view = std::as_bytes(std::span(values));
+  std::vector<std::byte> bytes(view.begin(), view.end());
+  ranks::broadcast(bytes);
+  assign_bytes(values, bytes);
+}
+
+}  // namespace byparts

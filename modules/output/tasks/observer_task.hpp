@@ -1,0 +1,27 @@
+// What the tasks that watch the time loop have in common.
+#pragma once
+
+#include "framework/task.hpp"
+#include "modules/output/interval.hpp"
+
+namespace byparts {
+
+struct ObserverTask : Task {
+  Option<std::optional<std::int64_t>> every_steps{
+      this, "every_steps", "Act after every so many steps", {.min = 1}};
+  Option<std::optional<double>> every_time{
+      this, "every_time", "Act at the first step that reaches each multiple of this", {.above = 0}};
+  Hook<Observer> observer{this};
+
+  void validate() const override {
+    if (*every_steps && *every_time) {
+      every_time.place.fail("give either every_steps or every_time, not both");
+    }
+  }
+
+  [[nodiscard]] Interval interval() const {
+    return {every_steps->value_or(0), every_time->value_or(0)};
+  }
+};
+
+}  // namespace byparts
