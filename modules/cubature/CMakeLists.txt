@@ -2,7 +2,8 @@ byparts_library(cubature
   SOURCES basis.cpp columns.cpp conditions.cpp dense.cpp derive.cpp domain.cpp layouts.cpp orbit.cpp
           restore.cpp rule.cpp rule_file.cpp symmetric.cpp
   PUBLIC byparts_framework Eigen3::Eigen
-  TASKS symmetric derive file)
+  TASKS symmetric derive file
+  TESTS rules_test.cpp rule_file_test.cpp)
 # The files instantiate the same parts of Eigen, but for dense.cpp.
 set_target_properties(byparts_cubature PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(dense.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "framework/error.hpp"
+#include "framework/text.hpp"
 #include "modules/mesh/simplex.hpp"
 
 namespace byparts {
@@ -47,9 +48,10 @@ std::vector<Orbit> parse_orbits(const std::vector<std::string>& names, int dimen
   std::vector<Orbit> orbits;
   for (const std::string& name : names) {
     int count = 1;
-    const char* rest = std::from_chars(name.data(), name.data() + name.size(), count).ptr;
+    const auto prefix = std::from_chars(name.data(), name.data() + name.size(), count);
+    if (prefix.ec == std::errc::result_out_of_range) count = 0;
     const auto match = std::find_if(known.begin(), known.end(), [&](const NamedOrbit& entry) {
-      return folded(entry.name) == folded(rest);
+      return folded(entry.name) == folded(prefix.ptr);
     });
     if (match == known.end()) {
       std::string list;
@@ -57,9 +59,8 @@ std::vector<Orbit> parse_orbits(const std::vector<std::string>& names, int dimen
         list += fmt::format("{}{}", list.empty() ? "" : ", ", entry.name);
       }
       throw InputError(
-          fmt::format("the {} has no orbit '{}'; use {}, with a count in front for several: "
-                      "'2 edge'",
-                      shape_name(dimension), name, list));
+          fmt::format("the {} has no orbit {}; use {}, with a count in front for several: '2 edge'",
+                      shape_name(dimension), in_quotes(name), list));
     }
     if (count < 1 || count > max_orbits - static_cast<int>(orbits.size())) {
       throw InputError(

@@ -1,8 +1,15 @@
+find_package(LAPACK REQUIRED)
 find_package(ZLIB REQUIRED)
+find_path(BYPARTS_SPECTRA_INCLUDE Spectra/GenEigsSolver.h REQUIRED)
 
 byparts_library(diagnostics
-  SOURCES error.cpp forces.cpp history.cpp integrals.cpp locate.cpp probes.cpp
+  SOURCES eigenvalues.cpp error.cpp forces.cpp history.cpp integrals.cpp locate.cpp max_cfl.cpp
+          probes.cpp spectrum.cpp
   PUBLIC byparts_output
-  PRIVATE ZLIB::ZLIB
-  TASKS error energy totals probes forces)
+  PRIVATE LAPACK::LAPACK ZLIB::ZLIB
+  TASKS error energy totals probes forces spectrum max_cfl
+  TESTS stability_test.cpp
+  TEST_LIBRARIES byparts_equations)
+target_include_directories(byparts_diagnostics SYSTEM PRIVATE ${BYPARTS_SPECTRA_INCLUDE})
 set_target_properties(byparts_diagnostics PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(eigenvalues.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
