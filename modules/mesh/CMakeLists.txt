@@ -7,7 +7,7 @@ byparts_library(mesh
   PUBLIC byparts_framework
   PRIVATE Threads::Threads ${CMAKE_DL_LIBS}
   TASKS box gmsh
-  TESTS box_test.cpp distribute_test.cpp lagrange_test.cpp)
+  TESTS box_test.cpp distribute_test.cpp geo_test.cpp lagrange_test.cpp msh_test.cpp)
 
 # The Gmsh SDK is not linked, but loaded when a case needs it.
 find_path(BYPARTS_GMSH_INCLUDE_DIR gmshc.h REQUIRED)

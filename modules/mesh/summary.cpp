@@ -73,12 +73,13 @@ std::string seam_warning(const Mesh& mesh) {
     places.emplace_back(place, face);
   }
   std::sort(places.begin(), places.end());
-  const auto twin = std::adjacent_find(places.begin(), places.end(), [](const auto& a, const auto& b) {
-    return a.first == b.first;
-  });
+  const auto twin =
+      std::adjacent_find(places.begin(), places.end(),
+                         [](const auto& a, const auto& b) { return a.first == b.first; });
   if (twin == places.end()) return "";
   return fmt::format(
-      "{}: two boundary faces coincide at {}, so the mesh is slit there; unless that is meant, merge "
+      "{}: two boundary faces coincide at {}, so the mesh is slit there; unless that is meant, "
+      "merge "
       "its nodes with Coherence Mesh",
       mesh.source, vec::text(face_centre(mesh, face_vertices(mesh, twin->second)), mesh.dimension));
 }

@@ -16,7 +16,8 @@ bool is_simplex(const ElementType& type) { return type.vertices == type.dimensio
 std::string list_counts(const std::map<std::string, std::size_t>& counts) {
   std::vector<std::string> items;
   items.reserve(counts.size());
-  for (const auto& [name, count] : counts) items.push_back(fmt::format("{} of type {}", count, name));
+  for (const auto& [name, count] : counts)
+    items.push_back(fmt::format("{} of type {}", count, name));
   return join(items);
 }
 
@@ -83,8 +84,8 @@ void add_cells(const Model& model, const ElementType& type, const NodeIndex& ind
         const Tag tag = block.nodes.at(cell * order.size() + node);
         const std::int32_t point = index.find(tag);
         if (point == no_point || !vec::is_finite(draft.points[point])) {
-          throw InputError(fmt::format("node {} of element {} has no finite position", tag,
-                                       block.tags[cell]));
+          throw InputError(
+              fmt::format("node {} of element {} has no finite position", tag, block.tags[cell]));
         }
         draft.cell_points.push_back(point);
       }
@@ -160,7 +161,8 @@ void add_groups(const Model& model, const NodeIndex& index, MeshDraft& draft) {
   }
   for (const Block& block : model.blocks) {
     if (block.type.dimension == model.dimension) continue;
-    for (const int number : block.groups) index.add_faces(block, draft.groups[place.at(number)].faces);
+    for (const int number : block.groups)
+      index.add_faces(block, draft.groups[place.at(number)].faces);
   }
 }
 

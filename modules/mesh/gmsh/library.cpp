@@ -16,9 +16,10 @@ void* open_library() {
   for (const std::string& path : {BYPARTS_GMSH_FOLDER "/" + name, name}) {
     if (void* handle = dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL)) return handle;
   }
-  throw RunError(fmt::format("cannot load the Gmsh SDK: {}; install it, or name its folder in "
-                             "LD_LIBRARY_PATH",
-                             dlerror()));
+  throw RunError(
+      fmt::format("cannot load the Gmsh SDK: {}; install it, or name its folder in "
+                  "LD_LIBRARY_PATH",
+                  dlerror()));
 }
 
 }  // namespace

@@ -16,7 +16,8 @@ extern "C" {
 
 namespace byparts::gmsh {
 
-/// An array that the SDK allocates. The child process is short-lived, and leaves it to be reclaimed.
+/// An array that the SDK allocates. The child process is short-lived, and leaves it to be
+/// reclaimed.
 template <class T>
 struct SdkArray {
   T* data = nullptr;

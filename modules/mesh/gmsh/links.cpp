@@ -77,8 +77,8 @@ class LinkReader {
     if (block == model_.sides.end() || block->groups.empty()) return text;
     for (const Group& group : model_.groups) {
       if (group.number != block->groups[0]) continue;
-      text += fmt::format(" (group {})",
-                          group.name.empty() ? std::to_string(group.number) : in_quotes(group.name));
+      text += fmt::format(
+          " (group {})", group.name.empty() ? std::to_string(group.number) : in_quotes(group.name));
     }
     return text;
   }

@@ -63,10 +63,9 @@ MshCopy::MshCopy(const std::filesystem::path& file) {
         take_section(name, all.substr(body, end - body));
       }
     } catch (const InputError& error) {
-      throw InputError(fmt::format("section {} at line {}: {}; save the mesh again",
-                                   in_quotes(fmt::format("${}", name)),
-                                   1 + std::count(all.begin(), all.begin() + at, '\n'),
-                                   error.what()));
+      throw InputError(fmt::format(
+          "section {} at line {}: {}; save the mesh again", in_quotes(fmt::format("${}", name)),
+          1 + std::count(all.begin(), all.begin() + at, '\n'), error.what()));
     }
     at = end;
   }

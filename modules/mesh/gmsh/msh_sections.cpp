@@ -36,7 +36,9 @@ class NumberReader {
   [[nodiscard]] bool at_end() const { return rest_.find_first_not_of(blanks) == rest_.npos; }
 
  private:
-  void skip_blanks() { rest_.remove_prefix(std::min(rest_.find_first_not_of(blanks), rest_.size())); }
+  void skip_blanks() {
+    rest_.remove_prefix(std::min(rest_.find_first_not_of(blanks), rest_.size()));
+  }
 
   template <class T>
   T from_bytes() {
@@ -122,8 +124,8 @@ class Transcriber {
 
   void elements() {
     // By Gmsh's number of the type.
-    constexpr std::array nodes_of{0,  2, 3,  4,  4,  8, 6,  5,  3,  6,  9,  10, 27, 18, 14, 1,
-                                  8, 20, 15, 13, 9, 10, 12, 15, 15, 21, 4,  5,  6,  20, 35, 56};
+    constexpr std::array nodes_of{0, 2,  3,  4,  4, 8,  6,  5,  3,  6,  9, 10, 27, 18, 14, 1,
+                                  8, 20, 15, 13, 9, 10, 12, 15, 15, 21, 4, 5,  6,  20, 35, 56};
     for_each_item([&](int /*dimension*/, int type) {
       if (type < 1 || type >= std::ssize(nodes_of)) {
         throw InputError(fmt::format("it has elements of the unsupported type {}", type));
@@ -217,7 +219,8 @@ void check_element_count(std::string_view text, const MshFormat& format) {
     ++elements;
   }
   if (elements != declared) {
-    throw InputError(fmt::format("it declares {} elements but has lines for {}", declared, elements));
+    throw InputError(
+        fmt::format("it declares {} elements but has lines for {}", declared, elements));
   }
 }
 

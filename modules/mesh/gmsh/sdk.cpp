@@ -50,7 +50,8 @@ class Session : public Library {
         SdkArray<Tag> nodes;
         BYPARTS_GMSH(*this, ModelMeshGetElementsByType, type, &tags.data, &tags.size, &nodes.data,
                      &nodes.size, entity, Tag{0}, Tag{1});
-        found.push_back({element_type(type), entity, groups.vector(), tags.vector(), nodes.vector()});
+        found.push_back(
+            {element_type(type), entity, groups.vector(), tags.vector(), nodes.vector()});
       }
     }
     return found;
@@ -163,8 +164,8 @@ class Session : public Library {
     double longest = 0;
     for (const Block& block : blocks(1)) {
       for (std::size_t k = 0; k < block.nodes.size(); k += block.type.nodes.size()) {
-        longest = std::max(longest,
-                           vec::distance(places[block.nodes[k]], places[block.nodes[k + 1]]));
+        longest =
+            std::max(longest, vec::distance(places[block.nodes[k]], places[block.nodes[k + 1]]));
       }
     }
     return longest;

@@ -1,0 +1,97 @@
+// Small mesh files and scripts for the tests, in a folder that is removed afterwards.
+#pragma once
+
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+#include <string>
+
+#include "modules/mesh/gmsh.hpp"
+#include "tests/mesh/checks.hpp"
+
+namespace byparts::mesh_checks {
+
+class Folder {
+ public:
+  Folder() { std::filesystem::create_directories(path_); }
+  ~Folder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
+  Folder(const Folder&) = delete;
+  Folder& operator=(const Folder&) = delete;
+
+  std::filesystem::path operator/(const std::string& name) const { return path_ / name; }
+
+  // NOLINTNEXTLINE(modernize-use-nodiscard): the path is often known already.
+  std::filesystem::path write(const std::string& name, const std::string& text) const {
+    std::ofstream(path_ / name, std::ios::binary) << text;
+    return path_ / name;
+  }
+
+  [[nodiscard]] std::string text(const std::string& name) const {
+    std::ostringstream bytes;
+    bytes << std::ifstream(path_ / name, std::ios::binary).rdbuf();
+    return bytes.str();
+  }
+
+  // NOLINTBEGIN(modernize-use-nodiscard): called for their refusals and their files too.
+  Mesh read(const std::string& text) const { return read_msh({write("mesh.msh", text)}); }
+  Mesh run(const std::string& script, std::optional<double> size = {},
+           std::optional<int> order = {}) const {
+    return mesh_geo({write("script.geo", script), size, order});
+  }
+  // NOLINTEND(modernize-use-nodiscard)
+
+  void refuses(const std::string& text, std::initializer_list<const char*> phrases) const {
+    check_refused([&] { read(text); }, phrases);
+  }
+
+ private:
+  std::filesystem::path path_ =
+      std::filesystem::temp_directory_path() / fmt::format("byparts mésh {}", getpid());
+};
+
+inline std::string replaced(std::string text, const std::string& from, const std::string& to) {
+  REQUIRE(text.find(from) != std::string::npos);
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
+    text.replace(at, from.size(), to);
+  }
+  return text;
+}
+
+/// A file of version 2.2, from the lines of its nodes and elements.
+inline std::string msh2(const std::string& nodes, const std::string& elements) {
+  const auto lines = [](const std::string& text) {
+    return std::count(text.begin(), text.end(), '\n');
+  };
+  return fmt::format(
+      "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{}\n{}$EndNodes\n$Elements\n{}\n{}"
+      "$EndElements\n",
+      lines(nodes), nodes, lines(elements), elements);
+}
+
+// The unit square. Its sides are the curves 1 to 4, anticlockwise from the bottom.
+inline const std::string square_nodes = "1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0\n";
+inline const std::string square_cells = "11 2 2 1 1 1 2 3\n12 2 2 1 1 1 3 4\n";
+inline const std::string square_sides =
+    "1 1 2 1 1 1 2\n2 1 2 2 2 2 3\n3 1 2 3 3 3 4\n4 1 2 4 4 4 1\n";
+
+inline std::string group_sizes(const Mesh& mesh) {
+  std::string text;
+  for (const FaceGroup& group : mesh.groups) {
+    text += fmt::format("{}{}:{} ", group.number, group.name, group.global_faces);
+  }
+  return text;
+}
+
+inline void check_mesh(const Mesh& mesh, int cells, double measure, int open_faces) {
+  check_invariants(mesh);
+  CHECK(mesh.cells() == cells);
+  CHECK(std::abs(owned_measure(mesh) / measure - 1) < 1e-12);
+  CHECK(boundary_faces(mesh) == open_faces);
+}
+
+}  // namespace byparts::mesh_checks
