@@ -23,3 +23,5 @@ if(BYPARTS_MPI)
   target_include_directories(byparts_mesh SYSTEM PRIVATE ${BYPARTS_METIS_INCLUDE_DIR})
   target_link_libraries(byparts_mesh PRIVATE ${BYPARTS_METIS_LIBRARY})
 endif()
+
+byparts_ranks_test(unit/mesh 3 $<TARGET_FILE:test_mesh> "--test-case=every rank*")

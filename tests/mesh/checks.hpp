@@ -12,6 +12,7 @@
 #include "modules/mesh/mesh.hpp"
 #include "modules/mesh/shape.hpp"
 #include "modules/mesh/vec.hpp"
+#include "tests/scratch.hpp"
 
 namespace byparts::mesh_checks {
 
@@ -52,15 +53,8 @@ inline void check_invariants(const Mesh& mesh) {
 
 template <class Work>
 void check_refused(const Work& work, std::initializer_list<const char*> phrases) {
-  std::string message = "nothing was refused";
-  try {
-    work();
-  } catch (const InputError& error) {
-    message = error.what();
-  }
-  for (const std::string phrase : phrases) {
-    CHECK_MESSAGE(message.find(phrase) != std::string::npos, message, " lacks: ", phrase);
-  }
+  const std::string message = testing::message_of(work);
+  for (const char* phrase : phrases) CHECK_CONTAINS(message, phrase);
 }
 
 }  // namespace byparts::mesh_checks

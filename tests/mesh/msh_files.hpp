@@ -1,8 +1,6 @@
 // Small mesh files and scripts for the tests, in a folder that is removed afterwards.
 #pragma once
 
-#include <unistd.h>
-
 #include <filesystem>
 #include <fstream>
 #include <sstream>
@@ -10,30 +8,21 @@
 
 #include "modules/mesh/gmsh.hpp"
 #include "tests/mesh/checks.hpp"
+#include "tests/scratch.hpp"
 
 namespace byparts::mesh_checks {
 
-class Folder {
+class Folder : public testing::Scratch {
  public:
-  Folder() { std::filesystem::create_directories(path_); }
-  ~Folder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
-
-  std::filesystem::path operator/(const std::string& name) const { return path_ / name; }
-
   // NOLINTNEXTLINE(modernize-use-nodiscard): the path is often known already.
   std::filesystem::path write(const std::string& name, const std::string& text) const {
-    std::ofstream(path_ / name, std::ios::binary) << text;
-    return path_ / name;
+    std::ofstream(path() / name, std::ios::binary) << text;
+    return path() / name;
   }
 
   [[nodiscard]] std::string text(const std::string& name) const {
     std::ostringstream bytes;
-    bytes << std::ifstream(path_ / name, std::ios::binary).rdbuf();
+    bytes << std::ifstream(path() / name, std::ios::binary).rdbuf();
     return bytes.str();
   }
 
@@ -41,17 +30,13 @@ class Folder {
   Mesh read(const std::string& text) const { return read_msh({write("mesh.msh", text)}); }
   Mesh run(const std::string& script, std::optional<double> size = {},
            std::optional<int> order = {}) const {
-    return mesh_geo({write("script.geo", script), size, order});
+    return mesh_geo({write("script.geo", script + "\n"), size, order});
   }
   // NOLINTEND(modernize-use-nodiscard)
 
   void refuses(const std::string& text, std::initializer_list<const char*> phrases) const {
     check_refused([&] { read(text); }, phrases);
   }
-
- private:
-  std::filesystem::path path_ =
-      std::filesystem::temp_directory_path() / fmt::format("byparts mésh {}", getpid());
 };
 
 inline std::string replaced(std::string text, const std::string& from, const std::string& to) {

@@ -19,7 +19,7 @@ namespace {
 
 const std::string plain_square = msh2(square_nodes, square_sides + square_cells);
 
-// Periodic along x, with one group for the other two sides.
+// Periodic along x, with a group for each pair of sides.
 const std::string strip_script = R"(
   Point(1) = {0, 0, 0, 0.7}; Point(2) = {2, 0, 0, 0.7};
   Point(3) = {2, 1, 0, 0.7}; Point(4) = {0, 1, 0, 0.7};
@@ -27,7 +27,7 @@ const std::string strip_script = R"(
   Curve Loop(1) = {1, 2, -3, -4}; Plane Surface(1) = {1};
   Periodic Curve{2} = {4} Translate{2, 0, 0};
   Physical Curve("solid walls", 7) = {1, 3}; Physical Surface("all", 7) = {1};
-  Mesh 2;
+  Physical Curve(8) = {2, 4}; Mesh 2;
 )";
 
 template <class... Numbers>
@@ -245,7 +245,7 @@ TEST_CASE("reading a mesh executes nothing") {
                                   "$Comments" + command + "$EndComments\n" + plain_square}) {
     check_mesh(folder.read(text), 2, 1, 4);
   }
-  check_mesh(read_msh({folder.write("named.geo", plain_square + command)}), 2, 1, 4);
+  check_mesh(read_msh({folder.write("a mésh.geo", plain_square + command)}), 2, 1, 4);
   CHECK(!std::filesystem::exists(folder / "ran"));
 
   // The same command does work in a script.

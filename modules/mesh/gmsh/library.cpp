@@ -59,6 +59,8 @@ std::vector<std::string> Library::check_log() {
       text.replace(at, hidden_path_.size() + 2, "the file");
     }
     if (entry.starts_with("Error")) throw InputError("Gmsh says: " + text);
+    // Debian's build says this of every periodic side, and meshes it well all the same.
+    if (text.find("ANN support") != text.npos) continue;
     if (entry.starts_with("Warning") && warnings.size() < most_warnings) warnings.push_back(text);
   }
   return warnings;

@@ -145,7 +145,7 @@ class Transcriber {
     T value{};
     for (; values > 0; --values) {
       value = reader_.next<T>();
-      text_ += fmt::format("{}\n", value);
+      text_ += fmt::format("{} ", value);
     }
     return value;
   }
@@ -159,7 +159,10 @@ class Transcriber {
     for (; blocks > 0; --blocks) {
       const int dimension = copy<int>(2);
       const int kind = copy<int>();
-      for (std::uint64_t items = count(); items > 0; --items) item(dimension, kind);
+      for (std::uint64_t items = count(); items > 0; --items) {
+        text_ += '\n';
+        item(dimension, kind);
+      }
     }
   }
 
