@@ -24,4 +24,4 @@ if(BYPARTS_MPI)
   target_link_libraries(byparts_mesh PRIVATE ${BYPARTS_METIS_LIBRARY})
 endif()
 
-byparts_ranks_test(unit/mesh 3 $<TARGET_FILE:test_mesh> "--test-case=every rank*")
+byparts_ranks_test(unit/distribute 3 $<TARGET_FILE:test_mesh> "--test-case=every rank*")

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "framework/files.hpp"
 #include "modules/mesh/groups.hpp"
 #include "modules/mesh/summary.hpp"
 #include "tests/mesh/msh_files.hpp"
@@ -56,12 +57,12 @@ TEST_CASE("a script's physical groups choose its domain") {
 
 TEST_CASE("one, two or three cells across a period, in three dimensions") {
   const Folder folder;
+  const std::string cube = read_text_file(own_meshes / "cube.geo", 1000);
   for (int cells = 1; cells <= 3; ++cells) {
-    const Mesh mesh = folder.run(
-        fmt::format("Include \"{}\"; Transfinite Curve{{:}} = {}; Mesh 3; Save \"v41.msh\";"
-                    "Delete Physicals; Physical Volume(1) = {{1}};"
-                    "Mesh.MshFileVersion = 2.2; Save \"v22.msh\";",
-                    (own_meshes / "cube.geo").string(), cells + 1));
+    const Mesh mesh = folder.run(cube + fmt::format(R"(
+      Transfinite Curve{{:}} = {}; Mesh 3; Save "v41.msh";
+      Mesh.MshFileVersion = 2.2; Save "v22.msh";)",
+                                                    cells + 1));
     check_mesh(mesh, mesh.cells(), 1, 0);
     for (const char* name : {"v41.msh", "v22.msh"}) {
       check_mesh(read_msh({folder / name}), mesh.cells(), 1, 0);

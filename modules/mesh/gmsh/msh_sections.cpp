@@ -107,6 +107,7 @@ class Transcriber {
     const std::array<std::uint64_t, 4> counts{count(), count(), count(), count()};
     for (int dimension = 0; dimension <= 3; ++dimension) {
       for (std::uint64_t entity = 0; entity < counts[dimension]; ++entity) {
+        text_ += '\n';
         copy<int>();
         copy<double>(6);
         copy<int>(count());
@@ -157,6 +158,7 @@ class Transcriber {
     std::uint64_t blocks = count();
     count();
     for (; blocks > 0; --blocks) {
+      text_ += '\n';
       const int dimension = copy<int>(2);
       const int kind = copy<int>();
       for (std::uint64_t items = count(); items > 0; --items) {
