@@ -21,6 +21,7 @@ foreach(module mesh cubature operators fields assembly sat scheme equations time
 endforeach()
 add_subdirectory(app)
 add_subdirectory(benchmarks)
+include(cmake/install.cmake)
 
 if(BYPARTS_TESTS)
   include(cmake/program_tests.cmake)

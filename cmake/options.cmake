@@ -27,7 +27,8 @@ endif()
 
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${BYPARTS_WERROR}>:-Werror>)
 # GCC 12 reports these from inside its own AVX-512 headers when Eigen inlines them.
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+set(quiet_intrinsics $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+add_compile_options(${quiet_intrinsics})
 
 # What a program must share with the libraries: the instruction set fixes Eigen's alignment.
 add_library(byparts_settings INTERFACE)
@@ -35,7 +36,8 @@ target_compile_features(byparts_settings INTERFACE cxx_std_20)
 target_include_directories(byparts_settings INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_compile_definitions(byparts_settings INTERFACE EIGEN_DONT_PARALLELIZE)
 if(BYPARTS_NATIVE)
-  target_compile_options(byparts_settings INTERFACE -march=native)
+  target_compile_options(byparts_settings INTERFACE -march=native
+                         $<INSTALL_INTERFACE:${quiet_intrinsics}>)
 endif()
 if(BYPARTS_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)

@@ -28,7 +28,7 @@ std::vector<std::string> resolved_members(const Section& section) {
   for (const InputBase* input : section.declared.inputs) {
     std::vector<std::string> names;
     for (const std::string& name : input->providers) names.push_back(literal_scalar(name));
-    if (input->wiring == Wiring::hooks) {
+    if (input->wiring == Wiring::hooks && (input->given || !names.empty())) {
       lines.push_back(input->key + ": [" + join(names) + "]");
     } else if (!names.empty() && (input->given || input->wiring != Wiring::on_demand)) {
       lines.push_back(input->key + ": " + names[0]);

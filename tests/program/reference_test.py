@@ -20,6 +20,11 @@ class Reference(unittest.TestCase):
             with self.subTest(path.name):
                 self.validator.validate(yaml.safe_load(path.read_text()))
 
+    def test_reference_page_is_current(self) -> None:
+        self.assertEqual((SOURCE / "docs/modules.md").read_text(),
+                         launch("modules", "--markdown").stdout,
+                         "run: build/release/byparts modules --markdown > docs/modules.md")
+
     def test_schema_refuses_slips(self) -> None:
         def accepts(task: str) -> bool:
             return self.validator.is_valid(yaml.safe_load(f"pipeline: {{a: {{module: {task}}}}}"))

@@ -20,7 +20,7 @@ struct Harness {
                           const std::vector<std::string>& settings = {}) const {
     return {scratch / "c.yaml", text, settings};
   }
-  // NOLINTNEXTLINE(modernize-use-nodiscard): also called for its files
+
   Results run(const std::string& text, const std::vector<std::string>& settings = {},
               bool restart = false) const {
     return run_case(load(text, settings), registry, scratch / "out", restart);

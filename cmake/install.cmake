@@ -1,0 +1,77 @@
+# What `cmake --install` puts in a prefix, which may be moved afterwards, and the Debian package.
+
+include(CMakePackageConfigHelpers)
+set(data_destination ${CMAKE_INSTALL_DATADIR}/byparts)
+set(library_destination ${CMAKE_INSTALL_LIBDIR}/byparts)
+set(package_destination ${CMAKE_INSTALL_LIBDIR}/cmake/byparts)
+set(detail_destination ${CMAKE_INSTALL_INCLUDEDIR}/byparts/detail)
+
+# The program and its data.
+install(TARGETS byparts)
+install(DIRECTORY app/report/byparts_report DESTINATION ${data_destination}/python
+        PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY configs examples meshes DESTINATION ${data_destination}
+        PATTERN build EXCLUDE PATTERN out EXCLUDE)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+install(CODE "
+  execute_process(COMMAND \"$<TARGET_FILE:byparts>\" schema COMMAND_ERROR_IS_FATAL ANY
+                  OUTPUT_FILE \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${data_destination}/case.schema.json\")")
+
+# The public headers, and under detail/ just those that they include.
+file(GLOB public_headers ${PROJECT_SOURCE_DIR}/include/byparts/*.hpp)
+install(FILES ${public_headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/byparts)
+install(FILES ${PROJECT_BINARY_DIR}/generated/byparts_layout.hpp DESTINATION ${detail_destination})
+install(CODE "
+  set(root \"${PROJECT_SOURCE_DIR}\")
+  set(unread \"${public_headers}\")
+  set(destination \"${detail_destination}\")
+  include(\"${PROJECT_SOURCE_DIR}/cmake/install_headers.cmake\")")
+target_include_directories(byparts_settings INTERFACE
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}> $<INSTALL_INTERFACE:${detail_destination}>)
+
+# The libraries.
+get_property(libraries GLOBAL PROPERTY BYPARTS_LIBRARIES)
+foreach(library ${libraries} byparts_settings)
+  string(REPLACE byparts_ detail_ name ${library})
+  set_target_properties(${library} PROPERTIES EXPORT_NAME ${name})
+endforeach()
+set_target_properties(byparts_operators PROPERTIES EXPORT_NAME operators)
+set_target_properties(byparts_app PROPERTIES EXPORT_NAME byparts)
+install(TARGETS ${libraries} byparts_settings EXPORT byparts ARCHIVE DESTINATION ${library_destination})
+install(EXPORT byparts NAMESPACE byparts:: FILE byparts-targets.cmake DESTINATION ${package_destination})
+
+# The Kokkos that scripts/setup built lives in one user's cache, so the prefix takes a copy.
+set(kokkos_destination ${library_destination}/kokkos)
+set(find_kokkos "find_dependency(Kokkos HINTS \"${Kokkos_DIR}\")")
+if(Kokkos_DIR MATCHES "^(.*/byparts/kokkos/[^/]+)/")
+  set(find_kokkos
+      "find_dependency(Kokkos PATHS \"\${PACKAGE_PREFIX_DIR}/${kokkos_destination}\" NO_DEFAULT_PATH)")
+  install(DIRECTORY ${CMAKE_MATCH_1}/ DESTINATION ${kokkos_destination} USE_SOURCE_PERMISSIONS
+          PATTERN complete EXCLUDE)
+  install(FILES ${CMAKE_MATCH_1}/../source/LICENSE DESTINATION ${kokkos_destination} OPTIONAL)
+endif()
+
+configure_package_config_file(cmake/byparts-config.cmake.in package/byparts-config.cmake
+  INSTALL_DESTINATION ${package_destination})
+write_basic_package_version_file(package/byparts-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_destination})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The byparts project")
+set(CPACK_PACKAGE_DESCRIPTION "byparts builds summation-by-parts operators, and solves hyperbolic
+equations with them on Gmsh meshes, from one YAML file.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+if(BYPARTS_NATIVE)
+  set(CPACK_DEBIAN_PACKAGE_VERSION ${PROJECT_VERSION}+native)  # It may not run on other processors.
+endif()
+# dpkg finds the linked libraries. Gmsh is loaded on demand, and the report runs in Python.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmsh4.8, python3, python3-matplotlib, python3-meshio")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0-serial | libopenblas0, openmpi-bin")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, cmake, libeigen3-dev, libfmt-dev, libhdf5-dev, \
+liblapack-dev, libmetis-dev, libmuparser-dev, libopenmpi-dev, libyaml-cpp-dev, zlib1g-dev")
+include(CPack)

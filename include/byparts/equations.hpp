@@ -1,0 +1,11 @@
+// Equations of your own, on the kernels of byparts. Link to byparts::byparts.
+//
+//     PhysicsBase           what pointwise physics must supply; its header lists the functions
+//     Real, Vec, simd::     the numbers that it computes with, and BYPARTS_INLINE
+//     make_equation         compiles the kernels for it, and gives the Equation that a task
+//     provides
+//
+// This header is slow to compile: include it in one file for each equation.
+#pragma once
+
+#include "modules/scheme/make_equation.hpp"

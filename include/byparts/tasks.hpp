@@ -1,0 +1,12 @@
+// Modules of your own, in a program that is otherwise byparts. Link to byparts::byparts.
+//
+//     run_program(argc, argv, extend), Registry
+//     Task, with Option, Sections, Input, Output, Hook, Hooks, Metric, Metrics and Context
+//     Mesh, Space, Field, Equation, Run, State and Observer, which the built-in tasks exchange
+//     ranks::sum, min, max and any, to combine the processes of an MPI run
+#pragma once
+
+#include "app/program.hpp"
+#include "framework/ranks.hpp"
+#include "framework/task.hpp"
+#include "modules/time/run.hpp"
