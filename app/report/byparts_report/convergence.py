@@ -5,7 +5,7 @@ from typing import Callable, Iterator
 
 from matplotlib import ticker
 
-from .plotting import (MARKERS, Axes, Plot, grid, line_style, plain, selection_note,
+from .plotting import (MARKERS, Axes, Margins, Plot, grid, line_style, plain, selection_note,
                        split_into_panels, spread, wrapped)
 from .results import Results, Run, group
 
@@ -48,7 +48,10 @@ def _label_ticks(axes: Axes) -> None:
         steps = (1, 2, 5) if high > 5 * low else (1, 1.5, 2, 3, 4, 6, 8)
         axes.xaxis.set_major_locator(ticker.LogLocator(subs=steps))
         axes.xaxis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
-    axes.xaxis.set_minor_formatter(ticker.NullFormatter())
+    axes.xaxis.set_minor_locator(ticker.NullLocator())
+    low, high = axes.get_ylim()
+    if high > 30 * low:
+        axes.yaxis.set_minor_locator(ticker.NullLocator())
 
 
 def _curves(results: Results, series: list[list[Run]], metric: str, across: Measure,
@@ -57,7 +60,7 @@ def _curves(results: Results, series: list[list[Run]], metric: str, across: Meas
     refining = {name for one in series for name in results.varying(one)}
     every_panel = split_into_panels(results, list(by_first), refining)
     panels = spread(every_panel, 9)
-    figure, all_axes = grid(len(panels), 3 if len(panels) > 4 else 2, 0.8)
+    figure, all_axes = grid(len(panels), 0.8, margins=Margins(left=0.95))
     for axes, (title, firsts) in zip(all_axes, panels):
         names = [name for name in results.varying(firsts) if name not in refining]
         for index, first in enumerate(firsts):

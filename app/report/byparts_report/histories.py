@@ -5,8 +5,8 @@ from typing import Iterator
 
 import numpy as np
 
-from .plotting import (Axes, Plot, grid, line_style, plain, selection_note, split_into_panels,
-                       spread, wrapped)
+from .plotting import (Axes, Margins, Plot, grid, line_style, plain, selection_note,
+                       split_into_panels, spread, wrapped)
 from .results import Results, Run
 from .tables import Array, Table, read_table
 
@@ -38,13 +38,14 @@ def _symmetric_log(axes: Axes, curves: list[Curve], noise: float) -> None:
     axes.set_yscale("symlog", linthresh=10.0**low, linscale=0.9 * stride)
     below, above = ([10.0**power for power in range(low, top + 1, stride)] for top in tops)
     axes.set_yticks([-tick for tick in reversed(below)] + [0] + above)
+    axes.minorticks_off()
     axes.set_ylim(-1.5 * below[-1], 1.5 * above[-1])
 
 
 def _energy_plot(results: Results, task: str, tables: dict[Run, Table], column: str) -> Plot:
     every_panel = split_into_panels(results, list(tables))
     panels = spread(every_panel, 9)
-    figure, all_axes = grid(len(panels), 3 if len(panels) > 4 else 2)
+    figure, all_axes = grid(len(panels), 0.75 if len(panels) > 1 else 0.55)
     is_rate = column == "rate"
     for axes, (title, runs) in zip(all_axes, panels):
         curves = [(run.label(results.varying(runs)), tables[run]["time"],
@@ -67,7 +68,7 @@ def _column_plot(results: Results, task: str, tables: dict[Run, Table], module: 
         every_column = columns = [column for column in columns if column.endswith("_coefficient")]
     runs = spread(list(tables), 8)
     drifts = module == "diagnostics.totals"
-    figure, all_axes = grid(len(columns), 3 if len(columns) > 4 else 2, 0.65)
+    figure, all_axes = grid(len(columns), 0.65, margins=Margins(left=0.9, top=0.3))
     for axes, column in zip(all_axes, columns):
         _draw(axes, [(run.label(results.varying(runs)), tables[run]["time"],
                       tables[run][column] - (tables[run][column][0] if drifts else 0))

@@ -7,7 +7,7 @@ from typing import Iterator
 import numpy as np
 
 from .geometry import project
-from .plotting import COLOURS, INK, Axes, Plot, grid, selection_note, spread, wrapped
+from .plotting import COLOURS, INK, Axes, Margins, Plot, grid, selection_note, spread, wrapped
 from .results import Results, Run, group
 from .tables import Array, read_table
 
@@ -56,7 +56,7 @@ def node_plots(results: Results) -> Iterator[Plot]:
         for run, (nodes, weights) in rules.items():
             distinct.setdefault(nodes.tobytes() + weights.tobytes(), []).append(run)
         shown = spread(list(distinct.values()), 24)
-        figure, all_axes = grid(len(shown), 4, 0.9, widest=3.2)
+        figure, all_axes = grid(len(shown), 0.9, 2.6, Margins(0.4, 0.1, 0.6, 0.3))
         for axes, runs in zip(all_axes, shown):
             nodes, weights = rules[runs[0]]
             _draw_rule(axes, nodes, weights, 1.3 if len(nodes) < 50 else 0.7)

@@ -12,7 +12,8 @@ from matplotlib.collections import PolyCollection
 from .convergence import mesh_size, refinements
 from .geometry import lagrange_basis, project
 from .nodes import ENDING as NODES_ENDING, read_nodes
-from .plotting import COLOURS, INK, Axes, Plot, grid, selection_note, spread, wrapped
+from .plotting import (COLOURS, INK, Axes, Margins, Plot, grid, plain, selection_note, spread,
+                       wrapped)
 from .results import Results, Run, group
 from .solution import Solution, last_snapshot, read_solution
 from .tables import Array
@@ -64,12 +65,12 @@ def _draw_triangles(axes: Axes, solution: Solution, run: Run) -> None:
         _outlines(solution, solution.points, (0, 1, 2)), facecolors="#eef4f8", edgecolors=INK,
         linewidths=float(np.clip(15 / math.sqrt(cells), 0.1, 0.6))))
     rules = run.find(NODES_ENDING)
-    if len(rules) == 1 and cells <= 600:
+    if len(rules) == 1 and cells <= 300:
         nodes, _ = read_nodes(rules[0][1])
         barycentric = np.column_stack([1 - nodes[:, :2].sum(axis=1), nodes[:, :2]])
         places = (lagrange_basis(barycentric, solution.order) @ solution.points).reshape(-1, 2)
         axes.plot(*places.T, "o", color=COLOURS[1], markeredgewidth=0,
-                  markersize=float(np.clip(130 / math.sqrt(len(places)), 1, 4)))
+                  markersize=float(np.clip(100 / math.sqrt(len(places)), 1, 4)))
     _frame(axes, solution)
 
 
@@ -107,7 +108,7 @@ def mesh_plots(results: Results) -> Iterator[Plot]:
     if not shown:
         return
     solutions = [_read(_files(runs[-1])[0]) for runs in shown]
-    figure, all_axes = grid(len(shown), 3, _aspect(solutions[0]))
+    figure, all_axes = grid(len(shown), _aspect(solutions[0]), margins=Margins(top=0.6))
     for axes, runs, solution in zip(all_axes, shown, solutions):
         if solution.dimension == 2:
             _draw_triangles(axes, solution, runs[-1])
@@ -126,15 +127,19 @@ def _draw_field(axes: Axes, solution: Solution, name: str, normal: int, budget: 
     if len(corners) == 0:
         return
     values = np.clip(np.nan_to_num(corners[:, 2]), -1e150, 1e150)
-    signed = name.startswith(ERROR) and solution.fields[name].shape[2] == 1
-    reach = np.abs(values).max() or 1.0
-    low, high = (-reach, reach) if signed else (values.min(), values.max())
+    is_error = name.startswith(ERROR)
+    signed = is_error and solution.fields[name].shape[2] == 1
+    # A few large errors at the corners of cells would leave all the rest pale.
+    reach = np.quantile(np.abs(values), 0.998 if is_error else 1) or np.abs(values).max() or 1.0
+    low, high = (-reach if signed else 0, reach) if is_error else (values.min(), values.max())
     slack = max(0, 1e-9 * reach - (high - low))  # Round-off on a uniform field is no pattern.
-    image = axes.tripcolor(corners[:, 0], corners[:, 1], values,
-                           triangles=np.arange(len(corners)).reshape(-1, 3), shading="gouraud",
-                           cmap="RdBu_r" if signed else "viridis", vmin=low - slack,
-                           vmax=high + slack)
-    bar = axes.figure.colorbar(image, cax=axes.inset_axes([1.03, 0, 0.04, 1]))
+    image = axes.tripcolor(
+        corners[:, 0], corners[:, 1], values, triangles=np.arange(len(corners)).reshape(-1, 3),
+        shading="gouraud", cmap="RdBu_r" if signed else "viridis", vmin=low - slack,
+        vmax=high + slack)
+    inch = axes.figure.dpi / axes.bbox.width
+    bar = axes.figure.colorbar(image, cax=axes.inset_axes([1 + 0.07 * inch, 0, 0.1 * inch, 1]),
+                               extend="both" if signed else "max" if is_error else "neither")
     bar.formatter.set_powerlimits((-2, 4))
     bar.ax.yaxis.set_offset_position("left")
 
@@ -145,7 +150,8 @@ def _field_plot(results: Results, name: str, solutions: dict[Run, Solution], run
         (run, solution, normal) for run, solution in solutions.items()
         for normal in ((2, 1, 0) if solution.dimension == 3 and len(solutions) == 1 else (2, ))]
     first = panels[0][1]
-    figure, all_axes = grid(len(panels), 2 if len(panels) == 4 else 3, 0.8 * _aspect(first), 7)
+    figure, all_axes = grid(len(panels), _aspect(first), margins=Margins(0.65, 0.75, 0.6))
+    figure.suptitle(plain(name), x=0.005, y=0.995, ha="left", size=9, weight="bold")
     for axes, (run, solution, normal) in zip(all_axes, panels):
         _draw_field(axes, solution, name, normal, 30000 / len(panels))
         title = run.label(results.varying(results.runs))

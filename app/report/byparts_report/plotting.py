@@ -24,10 +24,21 @@ class Plot:
     figure: Figure
 
 
+@dataclass(frozen=True)
+class Margins:
+    """Around a panel, in inches."""
+
+    left: float = 0.8
+    right: float = 0.2
+    top: float = 0.5
+    bottom: float = 0.5
+
+
 def use_style() -> None:
     matplotlib.rcdefaults()  # A user's own settings might hand labels to TeX.
     matplotlib.rcParams.update({
-        "font.size": 9, "axes.titlesize": 9, "legend.fontsize": 8, "savefig.dpi": 150,
+        "font.size": 9, "axes.titlesize": 9, "legend.fontsize": 8, "figure.dpi": 140,
+        "axes.titley": 1.0,
         "axes.edgecolor": "#8895a0", "axes.linewidth": 0.6, "axes.axisbelow": True,
         "axes.formatter.limits": (-3, 5), "grid.color": "#e3e8ec", "grid.linewidth": 0.6,
         "text.color": INK, "axes.labelcolor": INK, "xtick.color": INK, "ytick.color": INK,
@@ -43,7 +54,7 @@ def plain(text: str, longest: int = 60) -> str:
     return (" " if text.startswith("_") else "") + text.replace("$", r"\$")
 
 
-def wrapped(label: str, width: int = 36) -> str:
+def wrapped(label: str, width: int = 32) -> str:
     """A list of parameters as a panel's title."""
     lines: list[str] = []
     for part in label.split(", "):
@@ -51,17 +62,26 @@ def wrapped(label: str, width: int = 36) -> str:
             lines[-1] += ", " + part
         else:
             lines.append(part)
-    return "\n".join(plain(line, width) for line in lines[:4])
+    return "\n".join(plain(line, width) for line in lines[:2]) + (" …" if lines[2:] else "")
 
 
-def grid(count: int, columns: int, aspect: float = 0.75,
-         widest: float = 6) -> tuple[Figure, list[Axes]]:
-    """Panels in rows of at most `columns`, each `aspect` times as high as wide."""
+def grid(count: int, aspect: float, largest: float = 5.5,
+         margins: Margins = Margins()) -> tuple[Figure, list[Axes]]:
+    """Panels `aspect` times as high as wide. The margins are fixed, because Matplotlib's own layout
+    takes several times as long as the drawing."""
+    columns = count if count <= 3 else 4 if count % 4 == 0 or count > 9 else 3
+    if count == 4 and largest > 3:
+        columns = 2
     rows = math.ceil(count / columns)
-    columns = math.ceil(count / rows)
-    width = min(widest, 10 / columns)
-    figure = Figure(figsize=(width * columns, (width * aspect + 0.2) * rows), layout="constrained")
-    return figure, [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
+    width = min(largest, max(2.1, 10 / columns - margins.left - margins.right))
+    across = margins.left + width + margins.right
+    down = margins.top + width * aspect + margins.bottom
+    figure = Figure(figsize=(columns * across, rows * down))
+    return figure, [
+        figure.add_axes(((column + margins.left / across) / columns,
+                         (rows - 1 - row + margins.bottom / down) / rows,
+                         width / across / columns, width * aspect / down / rows))
+        for row, column in (divmod(index, columns) for index in range(count))]
 
 
 def spread(items: Sequence[Item], most: int) -> list[Item]:

@@ -6,6 +6,8 @@ import sys
 import warnings
 from pathlib import Path
 
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
 from .convergence import convergence_plots
 from .histories import history_plots
 from .nodes import node_plots
@@ -33,7 +35,7 @@ def _write_whole(path: Path, content: bytes) -> None:
 
 def _image(plot: Plot, number: int) -> Image:
     png = io.BytesIO()
-    plot.figure.savefig(png, format="png")
+    FigureCanvasAgg(plot.figure).print_png(png)
     name = "-".join(re.findall(r"[a-z0-9_]+", plot.name.lower()))[:80]
     return Image(f"report/{number:02}-{name}.png", plot.caption, png.getvalue(),
                  round(100 * plot.figure.get_figwidth()))
@@ -43,6 +45,8 @@ def write_report(results: Results) -> Path:
     use_style()
     warnings.filterwarnings("ignore", "Glyph .* missing")  # The page shows such text in full.
     notes = [NO_PICTURES] if lacks_pictures(results) else []
+    if not results.complete:
+        notes.append("The case did not get to its end: only its finished runs are shown.")
     figures: dict[str, list[Image]] = {}
     written: set[Path] = set()
     for title, plots in SECTIONS.items():
@@ -52,7 +56,7 @@ def write_report(results: Results) -> Path:
                 _write_whole(results.folder / image.file, image.png)
                 written.add(results.folder / image.file)
                 figures.setdefault(title, []).append(image)
-        except BadInput as error:
+        except (BadInput, ValueError, MemoryError) as error:  # The rest is still worth having.
             notes.append(f"{title}: figures are missing: {error}")
             print(f"warning: {notes[-1]}", file=sys.stderr)
 

@@ -61,6 +61,7 @@ class Expectation:
 class Results:
     folder: Path
     title: str
+    complete: bool
     build: dict[str, str]
     swept: list[str]
     runs: list[Run]
@@ -113,6 +114,7 @@ def load_results(folder: Path) -> Results:
         return Results(
             folder=folder,
             title=str(data.get("title") or folder.resolve().name),
+            complete=bool(data.get("complete", True)),
             build={name: str(value) for name, value in data["build"].items()},
             swept=[str(name) for name in data.get("sweep", [])],
             runs=runs,

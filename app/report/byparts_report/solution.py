@@ -48,9 +48,10 @@ class Solution:
             height = self.points[:, :, normal] - level
             margin = 0.1 * np.ptp(height, axis=1) if self.order > 1 else 0  # Curved cells bulge.
             data = data[(height.min(axis=1) < margin) & (height.max(axis=1) > -margin)]
-        parts = int(np.clip((budget / max(len(data), 1))**0.5, 1, 4 * self.order))
-        barycentric, pieces = subdivide(self.dimension,
-                                        parts if self.dimension == 2 else min(parts, 6))
+        parts = int(np.clip((budget / max(len(data), 1))**0.5, 1, 6 if self.dimension == 3 else 16))
+        if len(data) * self.order**2 < 50000:
+            parts = max(parts, self.order)
+        barycentric, pieces = subdivide(self.dimension, parts)
         data = (lagrange_basis(barycentric, self.order) @ data)[:, pieces]
         data = data.reshape(-1, *data.shape[2:])
         if self.dimension == 3:
