@@ -8,7 +8,7 @@ byparts_library(diagnostics
   PUBLIC byparts_output
   PRIVATE LAPACK::LAPACK ZLIB::ZLIB
   TASKS error energy totals probes forces spectrum max_cfl
-  TESTS stability_test.cpp
+  TESTS history_test.cpp stability_test.cpp ../time/allocations.cpp
   TEST_LIBRARIES byparts_equations)
 target_include_directories(byparts_diagnostics SYSTEM PRIVATE ${BYPARTS_SPECTRA_INCLUDE})
 set_target_properties(byparts_diagnostics PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

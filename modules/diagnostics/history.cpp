@@ -18,14 +18,15 @@ double expected_steps(const Run& run) {
   return run.dt > 0 ? std::round(run.final_time / run.dt) : 0;
 }
 
-/// A sample costs up to half a step, so only a run that is over in an instant gets them closer
-/// than 20 steps.
-Interval default_interval(const Run& run) {
-  constexpr double samples = 200;
+/// A sample of the whole state costs up to half a step, so only a run that is over in an instant
+/// gets them closer than 20 steps. On a device, reading any cell fetches the whole state.
+Interval default_interval(const Run& run, const Gauge& gauge) {
   constexpr double instant = 2e6;  // In nodes times steps.
+  const bool cheap = gauge.pointwise && !device_layout;
+  const double samples = cheap ? 2000 : 200;
   const double steps = expected_steps(run);
   const double work = steps * static_cast<double>(run.system->space().global_nodes());
-  const double least = work < instant ? 1 : 20;
+  const double least = cheap || work < instant ? 1 : 20;
   return {.steps = static_cast<std::int64_t>(std::max(least, std::ceil(steps / samples)))};
 }
 
@@ -55,8 +56,8 @@ History::History(std::string name, std::filesystem::path path, Interval interval
 
 // The first row is taken here, so that a history added at a restart has it too.
 void History::start(const Run& run) {
-  interval_ = requested_.is_set() ? requested_ : default_interval(run);
   gauge_ = make_gauge_(run);
+  interval_ = requested_.is_set() ? requested_ : default_interval(run, gauge_);
   signature_ = signature_of(gauge_);
   table_ = {.width = HistoryTable::leading + gauge_.columns.size(), .values = {}};
   table_.values.reserve(rows_to_reserve(run, interval_) * table_.width);

@@ -44,7 +44,8 @@ Gauge probe_gauge(const System& system, const std::vector<Point>& points) {
     }
     ranks::sum(row);
   };
-  return {probe_columns(system.equation(), points.size()), settings, measure, {}};
+  return {
+      probe_columns(system.equation(), points.size()), settings, measure, {}, /*pointwise=*/true};
 }
 
 }  // namespace byparts

@@ -6,6 +6,7 @@ byparts_library(output
           matrix_market.cpp primitives.cpp series.cpp snapshots.cpp vtk_cell.cpp vtu.cpp
   PUBLIC byparts_time
   PRIVATE HDF5::HDF5 ZLIB::ZLIB
-  TASKS vtk checkpoint operators)
+  TASKS vtk checkpoint operators
+  TESTS files_test.cpp)
 # Reading Eigen's headers once takes a fraction of the time of reading them for each file.
 set_target_properties(byparts_output PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -2,6 +2,6 @@ byparts_library(time
   SOURCES integrate.cpp schemes.cpp
   PUBLIC byparts_scheme
   TASKS runge_kutta
-  TESTS time_test.cpp
+  TESTS time_test.cpp allocations.cpp
   TEST_LIBRARIES byparts_equations)
 set_target_properties(byparts_time PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -1,24 +1,10 @@
 #include <doctest/doctest.h>
 
-#include <atomic>
-#include <cstdlib>
 #include <map>
 
 #include "modules/time/integrate.hpp"
 #include "tests/equations/systems.hpp"
-
-namespace {
-std::atomic<long> allocations;
-}  // namespace
-
-// Every Kokkos View makes a record with `new`, so this counts those too.
-void* operator new(std::size_t bytes) {
-  ++allocations;
-  if (void* memory = std::malloc(bytes)) return memory;
-  throw std::bad_alloc();
-}
-[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
-void operator delete(void* memory, std::size_t /*bytes*/) noexcept { operator delete(memory); }
+#include "tests/time/allocations.hpp"
 
 namespace byparts::testing {
 namespace {

@@ -1,0 +1,113 @@
+"""The report: its page and figures from real runs, and the geometry behind its pictures."""
+
+import base64
+import json
+import re
+import unittest
+from html.parser import HTMLParser
+
+import numpy as np
+
+from byparts_report.convergence import convergence_plots
+from byparts_report.geometry import cut, subdivide
+from byparts_report.results import load_results
+from byparts_report.solution import read_solution
+from tests.output.cases import PROGRAM, SOUND, WAVE, CaseTest, Pipeline, solver
+
+ERROR: Pipeline = {"error": {"module": "diagnostics.error", "exact": "exact"}}
+HOSTILE = "_<script>$\\frac{$ & 'é波\""
+
+
+class Page(HTMLParser):
+    def __init__(self, html: str) -> None:
+        super().__init__()
+        self.tags: set[str] = set()
+        self.links: list[str] = []
+        self.text = ""
+        self.feed(html)
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self.tags.add(tag)
+        self.links += [value or "" for name, value in attrs if name in ("src", "href")]
+
+    def handle_data(self, data: str) -> None:
+        self.text += data
+
+
+class ReportTest(CaseTest):
+    def page(self) -> Page:
+        return Page((self.out / "report.html").read_text(encoding="utf-8"))
+
+    def figures(self) -> list[str]:
+        return sorted(path.stem[3:] for path in (self.out / "report").iterdir())
+
+    def test_a_sweep_gets_a_self_contained_page_on_which_text_stays_text(self) -> None:
+        case = solver(WAVE, periodic=True, final_time=0.05) | ERROR
+        case["mesh"]["cells"] = ["n", "n"]
+        case |= {HOSTILE: {"module": "diagnostics.energy"},
+                 "spectrum": {"module": "diagnostics.spectrum"}}
+        messages = self.execute(self.command(
+            case, "--report", title=HOSTILE, parameters={"n": 2, "tag": "a"},
+            sweep={"tag": ["a", HOSTILE.replace("$", "$$")], "n": [2, 4]},
+            expect=[{"metric": "error.l2", "below": 0}]), 1)
+        self.assertNotIn("Warning", messages)
+        for name in ("field-u", "error_u", "mesh", "cubature-nodes", "spectrum-eigenvalues",
+                     "error-l2-mesh-size-h", "error-relative_l2-wall-time-in-seconds",
+                     "_-script-frac-change"):
+            self.assertIn(name, self.figures())
+        page = self.page()
+        self.assertNotIn("script", page.tags)
+        self.assertIn(HOSTILE, page.text)
+        self.assertIn("Expectations met: 0 of 4", page.text)
+        self.assertEqual([base64.b64decode(link.removeprefix("data:image/png;base64,"))
+                          for link in page.links if not link.startswith("#")],
+                         [path.read_bytes() for path in sorted((self.out / "report").iterdir())])
+
+        legend = next(convergence_plots(load_results(self.out))).figure.axes[0].get_legend()
+        slopes = [re.findall(r"slope (\S+)", text.get_text()) for text in legend.get_texts()]
+        self.assertEqual(slopes, [[f"{self.metrics()['error.l2_rate']:.2f}"]] * 2)
+
+    def test_snapshots_in_space_and_a_damaged_file(self) -> None:
+        self.solve(
+            solver({"pressure": "x", "velocity": [0, 0, 0]}, dimension=3, cells=2, equation=SOUND)
+            | {"snapshots": {"module": "output.vtk"}, "totals": {"module": "diagnostics.totals"}})
+        (self.out / "totals.history.csv").write_text("step,time,pressure\n0,")
+        self.assertIn("totals.history.csv", self.execute([PROGRAM, "report", str(self.out)]))
+        self.assertEqual(self.figures(),
+                         ["cubature-nodes", "field-pressure", "field-velocity", "mesh"])
+        self.assertIn("figures are missing", self.page().text)
+
+    def test_pictures_show_the_polynomial_between_the_points(self) -> None:
+        for dimension in (2, 3):
+            self.solve(solver({"u": "(x - 2*y)^4"}, dimension=dimension, degree=4) | ERROR)
+            x, y, u = read_solution(self.out / "error.picture").triangles("u", 2, 30000).T
+            np.testing.assert_allclose(u, (x - 2 * y)**4, rtol=0,
+                                       atol=1e-10 if dimension == 2 else 0.1)
+
+    def test_what_is_no_output_folder_is_refused(self) -> None:
+        self.out.mkdir()
+        command = [PROGRAM, "report", str(self.out)]
+        self.assertIn("cannot read", self.execute(command, 2))
+        astray = {"format": 1, "build": {},
+                  "runs": [{"parameters": {}, "metrics": {}, "folder": ".."}]}
+        for text, reason in [('{"format": 1, "ru', "not a results file"),
+                             ("[]", "not a results file"), ('{"format": 99}', "format 99"),
+                             (json.dumps(astray), "leads out")]:
+            (self.out / "results.json").write_text(text)
+            self.assertIn(reason, self.execute(command, 2))
+
+
+class GeometryTest(unittest.TestCase):
+    def test_pieces_fill_the_simplex_evenly(self) -> None:
+        for dimension in (2, 3):
+            points, pieces = subdivide(dimension, 4)
+            np.testing.assert_allclose(np.abs(np.linalg.det(points[pieces])),
+                                       np.full(4**dimension, 4.0**-dimension))
+
+    def test_a_cut_has_the_area_of_the_section(self) -> None:
+        points, pieces = subdivide(3, 3)
+        shear = np.array([[1, 0, 1], [0, 1, 0], [0, 0, 1]])  # The height is ξ + ζ.
+        for level in (0.1, 0.45, 0.8):
+            a, b, c = cut(points[pieces][:, :, 1:] @ shear, 2, level).transpose(1, 0, 2)
+            self.assertAlmostEqual(
+                np.abs(np.cross(b - a, c - a)[:, 2]).sum() / 2, level * (1 - level))

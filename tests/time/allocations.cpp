@@ -1,0 +1,15 @@
+#include "tests/time/allocations.hpp"
+
+#include <cstdlib>
+#include <new>
+
+std::atomic<long> byparts::testing::allocations;
+
+// Every Kokkos View makes a record with `new`, so this counts those too.
+void* operator new(std::size_t bytes) {
+  ++byparts::testing::allocations;
+  if (void* memory = std::malloc(bytes)) return memory;
+  throw std::bad_alloc();
+}
+[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
+void operator delete(void* memory, std::size_t /*bytes*/) noexcept { operator delete(memory); }
