@@ -11,7 +11,7 @@ namespace byparts {
 namespace {
 
 int free_count(const OrbitUnknowns& unknowns) {
-  return unknowns.pinned ? 1 : static_cast<int>(unknowns.values.size());
+  return unknowns.pinned() ? 1 : static_cast<int>(unknowns.values.size());
 }
 
 /// For each barycentric coordinate, which of the orbit's distinct values it takes; the zeros come

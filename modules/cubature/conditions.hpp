@@ -13,7 +13,11 @@ struct OrbitUnknowns {
   /// The logarithm of the orbit's share of the total weight. Then, for each distinct coordinate
   /// after the first, the logarithm of its ratio to the first.
   std::vector<long double> values;
-  bool pinned = false;  ///< Only the weight may change.
+  /// Of each node in the face rule that it belongs to, if any, as a fraction of the face's measure.
+  double face_weight = 0;
+
+  /// A face rule holds the nodes in place, and only the weight may change.
+  [[nodiscard]] bool pinned() const { return face_weight > 0; }
 };
 
 using Candidate = std::vector<OrbitUnknowns>;

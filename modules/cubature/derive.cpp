@@ -21,8 +21,12 @@ constexpr double converged_residual = 1e-12;
 constexpr int solutions_compared = 16;
 constexpr int guesses_per_chain = 12;
 
+int nonzero_coordinates(const Orbit& orbit) {
+  return std::accumulate(orbit.begin(), orbit.end(), 0);
+}
+
 bool on_boundary(const Orbit& orbit, int dimension) {
-  return std::accumulate(orbit.begin(), orbit.end(), 0) <= dimension;
+  return nonzero_coordinates(orbit) <= dimension;
 }
 
 /// Why a solution of the equations is no rule, or else how good a rule it is.
@@ -45,24 +49,26 @@ class SoftMinimum {
 };
 
 Verdict judge(const Candidate& candidate, int dimension, int degree) {
-  const Rule rule = expand_orbits(weighted_orbits(candidate, dimension), dimension, degree);
-  const Eigen::MatrixXd lambda = barycentric(rule.nodes);
+  const std::vector<WeightedOrbit> orbits = weighted_orbits(candidate, dimension);
+  const Rule rule = expand_orbits(orbits, dimension, degree);
   SoftMinimum weight;
-  SoftMinimum spacing;
+  SoftMinimum clearance;
+  SoftMinimum depth;
   int nodes = 0;
-  for (const OrbitUnknowns& unknowns : candidate) {
-    nodes += orbit_size(unknowns.orbit, dimension);
+  for (std::size_t i = 0; i < orbits.size(); ++i) {
+    const int nonzero = nonzero_coordinates(candidate[i].orbit);
+    nodes += orbit_size(candidate[i].orbit, dimension);
+    weight.add(orbits[i].weight);
+    // A node near a face is as near to its mirror image in the next element.
+    for (int k = 0; k < nonzero; ++k) clearance.add(2 * orbits[i].generator[k]);
+    if (candidate[i].pinned()) {
+      depth.add(orbits[i].weight / (candidate[i].face_weight * (dimension + 1 - nonzero)));
+    }
   }
-  for (const WeightedOrbit& orbit : weighted_orbits(candidate, dimension)) weight.add(orbit.weight);
+  const Eigen::MatrixXd lambda = barycentric(rule.nodes);
+  SoftMinimum spacing;
   for (int i = 0; i < rule.size(); ++i) {
     for (int j = 0; j < i; ++j) spacing.add((lambda.row(i) - lambda.row(j)).norm());
-  }
-  // A node near a face is as near to its mirror image in the next element.
-  SoftMinimum clearance;
-  const std::vector<WeightedOrbit> orbits = weighted_orbits(candidate, dimension);
-  for (std::size_t i = 0; i < orbits.size(); ++i) {
-    const int nonzero = std::accumulate(candidate[i].orbit.begin(), candidate[i].orbit.end(), 0);
-    for (int k = 0; k < nonzero; ++k) clearance.add(2 * orbits[i].generator[k]);
   }
   if (!(weight.value() > 1e-7)) return {"a weight that is not positive"};
   if (!(clearance.value() > 1e-4)) return {"a node that leaves its part of the element"};
@@ -73,7 +79,10 @@ Verdict judge(const Candidate& candidate, int dimension, int degree) {
   const Eigen::MatrixXd weighted = V.transpose() * rule.weights.asDiagonal();
   const double conditioning = dense::symmetric_eigen(weighted * V).values[0];
   if (!(conditioning > 1e-10)) return {"a Vandermonde matrix without full rank"};
-  return {nullptr, weight.value() * spacing.value() * std::min(conditioning, 1.0)};
+  // The spectral radius follows H⁻¹E, which is large where H underrates a polynomial, or where a
+  // node's weight is small beside its face weights. Spacing and the weights themselves matter less.
+  const double regularity = std::pow(weight.value() * spacing.value(), 0.25);
+  return {nullptr, regularity * depth.value() * std::min(conditioning, 1.0)};
 }
 
 /// Multi-start search. A guess that stalls is usually right but for an orbit or two, so the starts
@@ -164,7 +173,7 @@ class Search {
     const double share = orbit_size(unknowns.orbit, dimension_) / static_cast<double>(nodes);
     const double scale = on_boundary(unknowns.orbit, dimension_) ? 0.3 : 1.0;
     unknowns.values[0] = std::log(share * scale * (0.5 + uniform()));
-    if (unknowns.pinned) return;
+    if (unknowns.pinned()) return;
     // Ratios of exponential variates give points spread evenly over the orbit's range.
     const double first = std::log(uniform()) / unknowns.orbit[0];
     for (std::size_t k = 1; k < unknowns.orbit.size(); ++k) {
@@ -206,7 +215,7 @@ std::vector<Candidate> pin_to_face_rules(const Candidate& layout, const Derivati
     for (OrbitUnknowns& unknowns : layouts.emplace_back(layout)) {
       if (!on_boundary(unknowns.orbit, derivation.dimension)) continue;
       unknowns = *next++;
-      unknowns.pinned = true;
+      unknowns.face_weight = weighted_orbits({unknowns}, derivation.dimension - 1)[0].weight;
     }
   }
   if (layouts.empty()) {
