@@ -67,6 +67,15 @@ class ReportTest(CaseTest):
         slopes = [re.findall(r"slope (\S+)", text.get_text()) for text in legend.get_texts()]
         self.assertEqual(slopes, [[f"{self.metrics()['error.l2_rate']:.2f}"]] * 2)
 
+    def test_a_sweep_over_the_degree_has_no_slope_against_the_step(self) -> None:
+        case = solver(WAVE, periodic=True, final_time=0.05, steps="k") | ERROR
+        case["cubature"]["degree"], case["operator"]["degree"] = "2*p - 1", "p"
+        for sweep, names in [([{"p": 1, "k": 5}, {"p": 2, "k": 10}], []),
+                             ([{"p": 2, "k": 5}, {"p": 2, "k": 10}], ["error.l2 time step"])]:
+            self.execute(self.command(case, parameters=sweep[0], sweep=sweep))
+            plots = convergence_plots(load_results(self.out))
+            self.assertEqual([plot.name for plot in plots if "slope" in plot.caption], names)
+
     def test_snapshots_in_space_and_a_damaged_file(self) -> None:
         self.solve(
             solver({"pressure": "x", "velocity": [0, 0, 0]}, dimension=3, cells=2, equation=SOUND)

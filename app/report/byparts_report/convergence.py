@@ -38,6 +38,10 @@ def refinements(results: Results, runs: list[Run], size: Measure) -> list[list[R
     if not refining:
         refining = [name for name in names if isinstance(runs[0].parameters.get(name), float)][-1:]
     series = group(runs, [name for name in names if name not in refining])
+    # A slope means something only for one operator and, against the step, one mesh.
+    fixed = "assembly." if size is time_step else "cubature."
+    if any(len({str(run.metric_of(fixed, "nodes")) for run in one}) > 1 for one in series):
+        return [[run] for run in runs]
     return [sorted(one, key=size, reverse=True) for one in series]
 
 

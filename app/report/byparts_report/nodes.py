@@ -61,6 +61,7 @@ def node_plots(results: Results) -> Iterator[Plot]:
             nodes, weights = rules[runs[0]]
             _draw_rule(axes, nodes, weights, 1.3 if len(nodes) < 50 else 0.7)
             names = [name for name in results.varying(list(rules)) if len(group(runs, [name])) == 1]
+            names = [name for name in names if "[" not in runs[0].label([name])] or names
             axes.set_title(f"{wrapped(runs[0].label(names), 30)}\n{len(nodes)} nodes".strip())
         yield Plot(f"{task} nodes", f"{task}: the nodes, larger where the weight is. On a simplex, "
                    "drawn regular here, they are orange on edges, green on faces and blue inside."
