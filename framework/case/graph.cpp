@@ -217,7 +217,16 @@ class GraphBuilder {
   void require_takers_of_hooks() const {
     std::vector<bool> taken(graph_.nodes.size());
     for (const GraphNode& node : graph_.nodes) {
-      for (const GraphNode::Edge& edge : node.edges) taken[edge.provider] = true;
+      for (const GraphNode::Edge& edge : node.edges) {
+        // Its metrics and files would be those of the last taker alone.
+        if (taken[edge.provider] && edge.input->wiring == Wiring::hooks) {
+          edge.input->place.fail(fmt::format(
+              "{} already serves another task, and can serve only one; give each task its own "
+              "list of '{}'",
+              in_quotes(task(edge.provider).name()), edge.input->key));
+        }
+        taken[edge.provider] = true;
+      }
     }
     for (std::size_t index = 0; index < taken.size(); ++index) {
       const OutputBase* output = task(index).products.output;

@@ -61,6 +61,13 @@ class HistoryTest(CaseTest):
         self.assertAlmostEqual(m["totals.drift_u"], 0.25, delta=1e-13)
         self.assertAlmostEqual(m["totals.drift"], 0.25 / 1.5, delta=1e-13)
 
+    def test_two_solves_cannot_share_a_history(self) -> None:
+        case = solver({"u": "x - t"}) | {"totals": {"module": "diagnostics.totals"}}
+        case["again"] = {"module": "time.runge_kutta", "final_time": 0.1}
+        self.assertIn("'totals' already serves another task", self.refusal(case))
+        case["solve"]["observers"] = []
+        self.assertAlmostEqual(self.solve(case)["totals.drift_u"], 0.1, delta=1e-13)
+
     def test_default_sampling_is_sparse(self) -> None:
         for cells, steps, rows in [(3, 50, 51), (3, 1000, 201), (64, 100, 6)]:
             self.solve(solver(WAVE, cells=cells, periodic=True, final_time=0.01, steps=steps)
