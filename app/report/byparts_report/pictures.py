@@ -37,14 +37,14 @@ def lacks_pictures(results: Results) -> bool:
     return bool(solved) and not any(run.find(".picture", ".vtu", ".pvd") for run in solved)
 
 
-def _outlines(solution: Solution, cells: Array, corners: tuple[int, ...]) -> Array:
+def outlines(solution: Solution, cells: Array, corners: tuple[int, ...]) -> Array:
     """The curved edges around a triangle, or around one face of a tetrahedron."""
     shares = np.linspace(0, 1, 2 * solution.order if solution.order > 1 else 1, endpoint=False)
     unit = np.eye(solution.dimension + 1)[list(corners)]
     path = np.concatenate([np.outer(1 - shares, unit[i]) + np.outer(shares, unit[(i + 1) % 3])
                            for i in range(3)])
-    outlines: Array = lagrange_basis(path, solution.order) @ cells
-    return outlines
+    paths: Array = lagrange_basis(path, solution.order) @ cells
+    return paths
 
 
 def _frame(axes: Axes, solution: Solution, normal: int = 2) -> None:
@@ -62,7 +62,7 @@ def _aspect(solution: Solution) -> float:
 def _draw_triangles(axes: Axes, solution: Solution, run: Run) -> None:
     cells = len(solution.points)
     axes.add_collection(PolyCollection(
-        _outlines(solution, solution.points, (0, 1, 2)), facecolors="#eef4f8", edgecolors=INK,
+        outlines(solution, solution.points, (0, 1, 2)), facecolors="#eef4f8", edgecolors=INK,
         linewidths=float(np.clip(15 / math.sqrt(cells), 0.1, 0.6))))
     rules = run.find(NODES_ENDING)
     if len(rules) == 1 and cells <= 300:
@@ -86,7 +86,7 @@ def _draw_tetrahedra(axes: Axes, solution: Solution) -> None:
     keys = np.concatenate([places[:, face].sum(axis=1) for face in faces])
     _, inverse, counts = np.unique(keys, axis=0, return_inverse=True, return_counts=True)
     bare = (counts[inverse] == 1).reshape(4, -1)
-    seen = project(np.concatenate([_outlines(solution, cells[bare[i]], face)
+    seen = project(np.concatenate([outlines(solution, cells[bare[i]], face)
                                    for i, face in enumerate(faces)]))
     seen = seen[np.argsort(seen[:, :, 2].mean(axis=1))]
     a, b, c = (seen[:, i * seen.shape[1] // 3] for i in range(3))

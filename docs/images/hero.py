@@ -1,0 +1,37 @@
+"""Draws hero.png from a run of hero.yaml. From the root of the checkout:
+
+    scripts/run docs/images/hero.yaml --out out/hero
+    PYTHONPATH=app/report /usr/bin/python3 docs/images/hero.py out/hero
+"""
+
+import io
+import sys
+from pathlib import Path
+
+import numpy as np
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+from PIL import Image
+
+from byparts_report.pictures import outlines
+from byparts_report.solution import last_snapshot, read_solution
+
+solution = read_solution(last_snapshot(Path(sys.argv[1]) / "snapshots.pvd"))
+x, y, pressure = solution.triangles("pressure", 2, 150000).reshape(-1, 3).T
+reach = np.quantile(np.abs(pressure), 0.995)
+
+figure = Figure(figsize=(10, 4), dpi=140)
+axes = figure.add_axes((0, 0, 1, 1), xlim=(0, 5), ylim=(-1, 1), facecolor="#22303c")
+axes.tripcolor(x, y, pressure, triangles=np.arange(len(x)).reshape(-1, 3), shading="gouraud",
+               cmap="RdBu_r", vmin=-reach, vmax=reach)
+# The mesh fades in towards the right, where the sound has yet to arrive.
+edges = np.zeros((len(solution.points), 4)) + [0.13, 0.19, 0.24, 0]
+edges[:, 3] = np.clip((solution.points[:, :, 0].mean(axis=1) - 2.4) / 3, 0, 0.5)
+axes.add_collection(PolyCollection(outlines(solution, solution.points, (0, 1, 2)),
+                                   facecolors="none", edgecolors=edges, linewidths=0.4))
+axes.set(xticks=[], yticks=[])
+
+png = io.BytesIO()
+figure.savefig(png)
+small = Image.open(png).convert("RGB").quantize(160, Image.Quantize.MAXCOVERAGE)
+small.save(Path(__file__).with_suffix(".png"), optimize=True)
