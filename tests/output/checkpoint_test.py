@@ -10,6 +10,9 @@ import time
 from pathlib import Path
 from typing import Any
 
+import h5py
+import numpy as np
+
 from tests.output.cases import (FLOW, GAS, PROGRAM, WAVE, CaseTest, Pipeline, needs_mpi,
                                 read_columns, solver)
 
@@ -208,6 +211,16 @@ class CheckpointTest(CaseTest):
             messages = self.execute(self.command(case, "--restart", ranks=ranks[1]))
             self.assertEqual(messages.count("at step 20"), 1)
             self.assert_close(self.metrics(), unbroken)
+
+    def test_other_programs_read_the_state_and_a_newer_format_is_refused(self) -> None:
+        case = watched(solver({"u": "2 - t + x"}, degree=1, cells=1, final_time=0.2, steps=40), 20)
+        self.solve(case)
+        self.rewind(20)
+        with h5py.File(self.checkpoints()[-1], "r+") as file:
+            self.assertEqual(file["state"].shape, (2, 3, 1))
+            np.testing.assert_allclose(np.sort(file["state"][:].ravel()), [1.9] * 3 + [2.9] * 3)
+            file.attrs["version"] = 99
+        self.assertIn("format version 99", self.execute(self.command(case, "--restart"), 2))
 
     def test_format_1_still_opens(self) -> None:
         command = [PROGRAM, "run", str(FIXTURE / "case.yaml"), "--out"]
