@@ -33,5 +33,5 @@ axes.set(xticks=[], yticks=[])
 
 png = io.BytesIO()
 figure.savefig(png)
-small = Image.open(png).convert("RGB").quantize(160, Image.Quantize.MAXCOVERAGE)
+small = Image.open(png).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1)
 small.save(Path(__file__).with_suffix(".png"), optimize=True)

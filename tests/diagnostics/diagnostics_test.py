@@ -62,7 +62,8 @@ class HistoryTest(CaseTest):
         self.assertAlmostEqual(m["totals.drift"], 0.25 / 1.5, delta=1e-13)
 
     def test_two_solves_cannot_share_a_history(self) -> None:
-        case = solver({"u": "x - t"}) | {"totals": {"module": "diagnostics.totals"}}
+        case = solver({"u": "x - t"})
+        case["totals"] = {"module": "diagnostics.totals"}
         case["again"] = {"module": "time.runge_kutta", "final_time": 0.1}
         self.assertIn("'totals' already serves another task", self.refusal(case))
         case["solve"]["observers"] = []

@@ -89,8 +89,10 @@ class VtkTest(CaseTest):
             ({"every_time": 0.1}, [0, 20, 40, 60, 80, 100]),
             ({"every_time": 0.222}, [0, 45, 89, 100]), ({}, [0, 100])]
         for interval, steps in series_by_interval:
-            self.solve(solver(WAVE, final_time=0.5, steps=100)
-                       | {"snapshots": {"module": "output.vtk", **interval}})
+            case = solver(WAVE, final_time=0.5, steps=100)
+            case["snapshots"] = {"module": "output.vtk"}
+            case["snapshots"].update(interval)
+            self.solve(case)
             times, files = zip(*series(self.out / "snapshots.pvd"))
             np.testing.assert_allclose(times, np.array(steps) / 200)
             self.assertEqual(list(files), sorted(self.out.glob("*.vtu")))
