@@ -76,24 +76,31 @@ void gather_state(const State& state, const BlockHandler& take) {
   gather_cells(nodal.space->mesh(), static_cast<std::size_t>(nodes) * nodal.variables, give, take);
 }
 
-void scatter_state(State& state, const BlockHandler& fill) {
+void broadcast_blocks(const Mesh& mesh, std::size_t values_per_cell, const BlockHandler& fill,
+                      const BlockHandler& take) {
+  std::vector<double> values;
+  for (const CellBlock& block : cell_blocks(mesh, values_per_cell)) {
+    values.resize(block.count * values_per_cell);
+    ranks::on_root([&] { fill(block.first, values); });
+    broadcast_values(values);
+    take(block.first, values);
+  }
+}
+
+void scatter_state(State& state, const std::vector<CellRow>& rows, const BlockHandler& fill) {
   state.write([&](const NodalValues<double>& nodal) {
-    const Mesh& mesh = nodal.space->mesh();
     const int nodes = nodal.space->op().size();
     const std::size_t per_cell = static_cast<std::size_t>(nodes) * nodal.variables;
-
-    std::vector<double> values;
-    for (const CellBlock& block : cell_blocks(mesh, per_cell)) {
-      values.resize(block.count * per_cell);
-      ranks::on_root([&] { fill(block.first, values); });
-      broadcast_values(values);
-      for (std::int32_t cell = block.owned_begin; cell < block.owned_end; ++cell) {
-        const double* next = &values[(mesh.global_cell[cell] - block.first) * per_cell];
+    auto own = rows.begin();
+    const auto take = [&](std::size_t first, std::span<double> values) {
+      for (; own != rows.end() && own->row < first + values.size() / per_cell; ++own) {
+        const double* next = &values[(own->row - first) * per_cell];
         for (int node = 0; node < nodes; ++node) {
-          for (int v = 0; v < nodal.variables; ++v) nodal(cell, node, v) = *next++;
+          for (int v = 0; v < nodal.variables; ++v) nodal(own->cell, node, v) = *next++;
         }
       }
-    }
+    };
+    broadcast_blocks(nodal.space->mesh(), per_cell, fill, take);
   });
 }
 

@@ -10,14 +10,15 @@
 
 #include "framework/ranks.hpp"
 #include "modules/assembly/state.hpp"
+#include "modules/output/cell_identity.hpp"
 
 namespace byparts {
 
 /// Writes the values of an owned cell. The host's threads call it side by side.
 using CellValues = std::function<void(int thread, std::int32_t cell, double* into)>;
 
-/// Gets the first cell of a block and the values of all its cells. It is called on the root alone,
-/// for one block after the other; what it throws is thrown on every rank.
+/// Gets the first cell of a block and the values of all its cells. Unless said otherwise, it is
+/// called on the root alone, for one block after the other; what it throws is thrown on every rank.
 using BlockHandler = std::function<void(std::size_t first_cell, std::span<double> values)>;
 
 /// Collective.
@@ -26,7 +27,13 @@ void gather_cells(const Mesh& mesh, std::size_t values_per_cell, const CellValue
 
 /// Collective. Blocks are laid out as [cell][node][variable].
 void gather_state(const State& state, const BlockHandler& take);
-void scatter_state(State& state, const BlockHandler& fill);
+
+/// Collective. The root fills one block after the other, and every rank takes each.
+void broadcast_blocks(const Mesh& mesh, std::size_t values_per_cell, const BlockHandler& fill,
+                      const BlockHandler& take);
+
+/// Collective. `rows` has each owned cell, by ascending row.
+void scatter_state(State& state, const std::vector<CellRow>& rows, const BlockHandler& fill);
 
 template <class T>
 void assign_bytes(std::vector<T>& values, const std::vector<std::byte>& bytes) {

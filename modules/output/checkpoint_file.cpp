@@ -41,8 +41,8 @@ std::vector<ExactTrait> exact_traits(const Run& run) {
     variables += (variables.empty() ? "" : " ") + name;
   }
   return {{"mesh", "mesh",
-           fmt::format("{} cells, fingerprint {:016x}", space.mesh().global_cells,
-                       space.mesh().fingerprint)},
+           fmt::format("{} cells in {}D, order {}", space.mesh().global_cells,
+                       space.mesh().dimension, space.mesh().order)},
           {"operator", "operator",
            fmt::format("{}, degree {}, {} nodes",
                        op.summation_by_parts ? "sbp" : "spectral_element", op.degree, op.size())},
@@ -80,6 +80,8 @@ Hdf5File::Shape state_shape(const Run& run) {
           static_cast<std::size_t>(run.system->equation().variables())};
 }
 
+Hdf5File::Shape identities_shape(const Run& run) { return {state_shape(run)[0], identity_size}; }
+
 /// An observer's name is the user's text, which may hold HDF5's separator.
 std::string memory_name(const Observer& observer) {
   std::string name = "memory:";
@@ -112,6 +114,7 @@ void write_header(Hdf5File& file, const Run& run, const RunOrigin& origin) {
     const std::vector<double> memory = observer->memory();
     if (!memory.empty()) file.write_array(memory_name(*observer), {memory.size()}, memory);
   }
+  file.create_array("cells", identities_shape(run));
   file.create_array("state", state_shape(run));
   if (!run.previous.empty()) file.create_array("previous", state_shape(run));
 }
@@ -141,8 +144,8 @@ void require_same_problem(const Hdf5File& file, const Run& run, const RunOrigin&
   }
 }
 
-void verify_state(const Hdf5File& file, const std::string& name, const Run& run) {
-  if (file.shape(name) != state_shape(run)) {
+void verify_array(const Hdf5File& file, const std::string& name, const Hdf5File::Shape& shape) {
+  if (file.shape(name) != shape) {
     throw RunError(fmt::format("'{}' has the wrong shape", name));
   }
   file.verify(name);
@@ -187,6 +190,18 @@ Progress read_progress(const Hdf5File& file, const Run& run, const RunOrigin& or
   return saved;
 }
 
+/// Collective; only the root has the file.
+std::vector<CellRow> find_rows(const std::optional<Hdf5File>& file, const Mesh& mesh) {
+  CellMatcher matcher(mesh);
+  broadcast_blocks(
+      mesh, identity_size,
+      [&](std::size_t first, std::span<double> values) { file->read_rows("cells", first, values); },
+      [&](std::size_t first, std::span<double> values) { matcher.offer(first, values); });
+  std::vector<CellRow> rows;
+  ranks::agree([&] { rows = matcher.rows(); });
+  return rows;
+}
+
 }  // namespace
 
 RunOrigin origin_of(const Run& run) {
@@ -208,10 +223,10 @@ void write_checkpoint(const std::filesystem::path& path, const Run& run, const R
           fmt::format("cannot write the checkpoint {}: {}", path.string(), error.what()));
     }
   };
-  const auto write_state = [&](const std::string& name, const State& state) {
-    gather_state(state, [&](std::size_t first, std::span<double> values) {
+  const auto writer_of = [&](const char* name) {
+    return [&, name](std::size_t first, std::span<double> values) {
       naming_the_file([&] { file->write_rows(name, first, values); });
-    });
+    };
   };
 
   ranks::on_root([&] {
@@ -221,8 +236,13 @@ void write_checkpoint(const std::filesystem::path& path, const Run& run, const R
       write_header(*file, run, origin);
     });
   });
-  write_state("state", run.state);
-  if (!run.previous.empty()) write_state("previous", run.previous);
+  const Mesh& mesh = run.system->space().mesh();
+  const auto identify = [&](int /*thread*/, std::int32_t cell, double* into) {
+    std::ranges::copy(identity_of(mesh, cell), into);
+  };
+  gather_cells(mesh, identity_size, identify, writer_of("cells"));
+  gather_state(run.state, writer_of("state"));
+  if (!run.previous.empty()) gather_state(run.previous, writer_of("previous"));
   ranks::on_root([&] {
     naming_the_file([&] { file->close(); });
     pending->commit(/*durable=*/true);
@@ -237,8 +257,9 @@ bool read_checkpoint(const std::filesystem::path& path, Run& run, const RunOrigi
   ranks::on_root([&] {
     file.emplace(path, Hdf5File::Mode::read);
     require_same_problem(*file, run, origin);
-    verify_state(*file, "state", run);
-    if (!run.previous.empty()) verify_state(*file, "previous", run);
+    verify_array(*file, "cells", identities_shape(run));
+    verify_array(*file, "state", state_shape(run));
+    if (!run.previous.empty()) verify_array(*file, "previous", state_shape(run));
     progress[0] = read_progress(*file, run, origin);
     for (std::size_t i = 0; i < memories.size(); ++i) {
       const std::string name = memory_name(*run.observers[i]);
@@ -246,12 +267,14 @@ bool read_checkpoint(const std::filesystem::path& path, Run& run, const RunOrigi
     }
   });
 
+  const std::vector<CellRow> rows = find_rows(file, run.system->space().mesh());
+
   for (std::size_t i = 0; i < memories.size(); ++i) {
     broadcast_values(memories[i]);
     if (!memories[i].empty()) run.observers[i]->remember(memories[i]);
   }
   const auto read_state = [&](const std::string& name, State& state) {
-    scatter_state(state, [&](std::size_t first, std::span<double> values) {
+    scatter_state(state, rows, [&](std::size_t first, std::span<double> values) {
       try {
         file->read_rows(name, first, values);
       } catch (const RunError& error) {

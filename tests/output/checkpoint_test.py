@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import time
+import zlib
 from pathlib import Path
 from typing import Any
 
@@ -167,7 +168,10 @@ class CheckpointTest(CaseTest):
         self.solve(short_case())
         self.rewind(20)
         before = {path: path.read_bytes() for path in self.checkpoints()}
+        nudged, bounded = short_case(), short_case(periodic=False)
+        nudged["mesh"]["map"][0] += " + 1e-10 * sin(pi*x) * sin(pi*y)"
         changes = [
+            ("another mesh", nudged), ("another mesh", bounded),
             ("another mesh", short_case(order=2)), ("another operator", short_case(degree=3)),
             ("another operator", short_case(family="diagonal_e")),
             ("another coupling", short_case(coupling="continuous")),
@@ -204,8 +208,11 @@ class CheckpointTest(CaseTest):
 
     @needs_mpi
     def test_m_ranks_restart_on_n(self) -> None:
+        several_blocks = short_case(cells=88, degree=4, final_time=0.001)
+        del several_blocks["snapshots"], several_blocks["error"]
         for case, ranks in [(short_case(coupling="continuous", scheme="leapfrog"), (3, 2)),
-                            (short_case(cells=1), (1, 3))]:
+                            (short_case(cells=1), (1, 3)),
+                            (several_blocks, (1, 2))]:
             unbroken = self.solve(case, ranks=ranks[0])
             self.rewind(20)
             messages = self.execute(self.command(case, "--restart", ranks=ranks[1]))
@@ -221,6 +228,19 @@ class CheckpointTest(CaseTest):
             np.testing.assert_allclose(np.sort(file["state"][:].ravel()), [1.9] * 3 + [2.9] * 3)
             file.attrs["version"] = 99
         self.assertIn("format version 99", self.execute(self.command(case, "--restart"), 2))
+
+    def test_cells_are_found_in_any_order_and_despite_round_off(self) -> None:
+        case = short_case(coupling="continuous", scheme="leapfrog")
+        unbroken = self.solve(case)
+        self.rewind(20)
+        with h5py.File(self.checkpoints()[-1], "r+") as file:
+            order = np.random.default_rng(1).permutation(len(file["cells"]))
+            file["cells"][:, 2] *= 1 + 4e-16
+            for name in ("cells", "state", "previous"):
+                file[name][:] = file[name][:][order]
+                file[name].attrs["crc32"] = np.uint32(zlib.crc32(file[name][:].tobytes()))
+        self.assertIn("at step 20", self.execute(self.command(case, "--restart")))
+        self.assertEqual(self.metrics(), unbroken)
 
     def test_format_1_still_opens(self) -> None:
         command = [PROGRAM, "run", str(FIXTURE / "case.yaml"), "--out"]
