@@ -1,6 +1,6 @@
 // A NACA 0012 aerofoil of unit chord with a sharp trailing edge, in a far field of radius 20.
 points = 60;
-edge = 0.015;
+edge = 0.025;
 far = 7;
 
 // Points 1 and points + 1 are the leading and trailing edges. Cosine spacing gathers them there.
@@ -34,7 +34,7 @@ Physical Surface("air") = {1};
 
 // Sizes grow with the distance from the nearer edge.
 Field[1] = MathEval;
-Field[1].F = Sprintf("%g + 0.33 * sqrt((0.5 - abs(x - 0.5))^2 + y^2)", edge);
+Field[1].F = Sprintf("%g + 0.45 * sqrt((0.5 - abs(x - 0.5))^2 + y^2)", edge);
 Background Field = 1;
 Mesh.MeshSizeMax = far;
 Mesh.MeshSizeFromPoints = 0;

@@ -1,0 +1,31 @@
+title: A swirl winds a blob of dye round an obstacle
+
+parameters:
+  p: 4
+  coupling: discontinuous
+
+pipeline:
+  mesh: {module: mesh.gmsh, file: ../meshes/channel.msh}
+  cubature: {module: cubature.symmetric, degree: 2*p - 1}
+  operator: {module: operator.sbp, degree: p}
+  assembly: {module: assembly.$coupling}
+  equation:
+    module: equation.advection
+    velocity: [-y / sqrt(x^2 + y^2), x / sqrt(x^2 + y^2)]
+  # The circle of radius r turns at the rate 1/r, which gives the solution at any time.
+  dye:
+    module: field.expression
+    where:
+      angle: t / sqrt(x^2 + y^2)
+      x0: x*cos(angle) + y*sin(angle)
+      y0: y*cos(angle) - x*sin(angle)
+    values:
+      u: exp(-((x0 + 0.95)^2 + y0^2) / 0.08)
+  sat:
+    module: sat.upwind
+    boundaries:
+      default: {type: farfield, data: dye}
+  solve: {module: time.runge_kutta, final_time: 3}
+  error: {module: diagnostics.error, exact: dye}
+  energy: {module: diagnostics.energy}
+  snapshots: {module: output.vtk, every_time: 0.25}
