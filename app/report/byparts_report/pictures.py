@@ -126,7 +126,7 @@ def _draw_field(axes: Axes, solution: Solution, name: str, normal: int, budget: 
     _frame(axes, solution, normal)
     if len(corners) == 0:
         return
-    values = np.clip(np.nan_to_num(corners[:, 2]), -1e150, 1e150)
+    values = np.clip(np.nan_to_num(corners[:, 2]), -1e300, 1e300)
     is_error = name.startswith(ERROR)
     signed = is_error and solution.fields[name].shape[2] == 1
     # A few large errors at the corners of cells would leave all the rest pale.
