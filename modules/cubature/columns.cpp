@@ -102,13 +102,33 @@ std::optional<Printed> parse_entry(std::string_view field) {
 
 /// A mistyped first row must not pass for a title, and a title may hold counts, as in "12 5".
 bool starts_the_numbers(const Fields& fields) {
-  const auto numbers = std::ranges::count_if(
-      fields, [](const std::string& field) { return parse_entry(field).has_value(); });
-  return fields.size() >= 3 && 2 * static_cast<std::size_t>(numbers) > fields.size();
+  std::size_t numbers = 0;
+  bool only_counts = true;
+  for (const std::string& field : fields) {
+    if (const std::optional<Printed> entry = parse_entry(field)) {
+      ++numbers;
+      only_counts = only_counts && entry->value == std::floor(entry->value);
+    }
+  }
+  return 2 * numbers > fields.size() && (fields.size() >= 3 || !only_counts);
 }
 
-std::size_t comment_start(std::string_view line) {
-  return std::min(line.find_first_of("#%!"), line.find("//"));
+/// A spreadsheet's mark for a failed formula only looks like a comment.
+std::string_view without_comment(std::string_view line) {
+  const std::size_t start = std::min({line.find_first_of("#%!"), line.find("//"), line.size()});
+  for (const char* mark : {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}) {
+    if (line.substr(start).starts_with(mark)) return line;
+  }
+  return line.substr(0, start);
+}
+
+/// How many columns there are before remarks, if the header is x, y[, z], weight and then others.
+std::size_t columns_before_remarks(const Fields& names) {
+  const std::size_t weight = names.size() > 2 && names[2] == "z" ? 3 : 2;
+  const bool remarks = names.size() > weight + 1 && names[0] == "x" && names[1] == "y" &&
+                       names[weight].starts_with('w') &&
+                       std::find(names.begin() + 3, names.end(), "z") == names.end();
+  return remarks ? weight + 1 : 0;
 }
 
 /// A header may be written as a comment, and its units mean nothing here.
@@ -135,7 +155,9 @@ Columns parse_columns(std::string_view text, const std::string& source, int max_
     const std::string_view line = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));
     ++number;
-    const Fields fields = fields_of(line.substr(0, comment_start(line)));
+    Fields fields = fields_of(without_comment(line));
+    const std::size_t used = columns_before_remarks(columns.names);
+    if (used > 0 && fields.size() > used) fields.resize(used);
     if (columns.lines.empty()) {
       if (!starts_the_numbers(fields)) {
         // A comment between the header and the numbers does not replace the header.
@@ -167,7 +189,7 @@ Columns parse_columns(std::string_view text, const std::string& source, int max_
     }
     columns.lines.push_back(number);
   }
-  if (columns.lines.empty()) {
+  if (columns.digits.size() < 3) {
     throw InputError(fmt::format(
         "{}: no line has three or more numbers; give each node a line: x, y[, z], weight", source));
   }

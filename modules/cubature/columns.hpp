@@ -17,8 +17,9 @@ struct Columns {
 
 /// Fields are separated by commas, semicolons, tabs or spaces, and may be quoted. Where commas
 /// separate nothing they are decimal commas. Numbers may be fractions or have Fortran's exponent D.
-/// Comments start with #, %, ! or //, and text above the numbers is a title. Throws InputError,
-/// starting with `source` and the line, for anything else.
+/// Comments start with #, %, ! or //, text above the numbers is a title, and columns that a header
+/// puts after the weights are remarks. Throws InputError, starting with `source` and the line, for
+/// anything else.
 Columns parse_columns(std::string_view text, const std::string& source, int max_rows);
 
 }  // namespace byparts

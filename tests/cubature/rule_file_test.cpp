@@ -47,6 +47,7 @@ TEST_CASE("a rule file may have any separator, a title, a header and comments") 
   const std::string vertices = "0,0,1/24\n1,0,1/24\n0,1,1/24";
   for (const std::string text : {
            "0.5,0,0.125\n0.5,0.5,0.125\n0,0.5,0.125\n",
+           "x,y,weight,note\n0.5,0,0.125,on the first edge\n0.5,0.5,0.125,2\n0,0.5,0.125,\n",
            "x;y;weight\n0,5;0;0,125\n0,5;0,5;0,125;\n;;\n0;0,5;0,125\n",
            "Rule 6, degree 1\n6 1\n\n  .5\t0\t1.25D-01\n+5e-1   0,5 0,125 # mid\n0, 0.5, 1/8\n",
            "# x y w\n\"0,5\",\"0\",\"0,125\"\n% a\n,0.5,0.5,0.125,,\n\xe2\x88\x92"
@@ -144,6 +145,9 @@ TEST_CASE("a malformed rule file is refused with the line") {
   check_refused("", 1, "no line has");
   check_refused("0 1\n1 1", 1, "no line has");
   check_refused("0 O 1/6\n1 0 1/6\n0 1 1/6", 1, "rule.csv:1: 'O' in column 2");
+  check_refused(",0,1/6\n1,0,1/6\n0,1,1/6", 1, "the row in line 1 has 2");
+  check_refused("#REF!,0,1/6\n1,0,1/6\n0,1,1/6", 1, "rule.csv:1: '#REF!' in column 1");
+  check_refused("0.5 0.25\n0.1 0.25", 1, "no line has");
   check_refused("0 0 1/6\n1 0\n0 1 1/6", 1, "rule.csv:2: this row has 2 numbers");
   check_refused("0,0,1/6\n1,,1/6", 1, "rule.csv:2: column 2 is empty");
   for (const char* entry : {"nan", "inf", "1e999", "1/0", "0x1", "1.2.3", "+-1"}) {
