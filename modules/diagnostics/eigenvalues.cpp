@@ -19,8 +19,9 @@ namespace {
 
 using Eigenvalue = std::complex<double>;
 
-/// Of an eigenvalue's residual, relative to the spectral radius.
-constexpr double residual_tolerance = 1e-9;
+/// Of an eigenvalue's residual, relative to the spectral radius. A real part is small beside that.
+constexpr double outer_tolerance = 1e-6;
+constexpr double rightmost_tolerance = 1e-9;
 
 Eigen::VectorXd finite_product(const LinearMap& map, const Eigen::VectorXd& x) {
   Eigen::VectorXd product = map.apply(x);
@@ -63,10 +64,12 @@ class Arnoldi : public Spectra::GenEigsSolver<ShiftedMap> {
   explicit Arnoldi(ShiftedMap& map) : GenEigsSolver(map, 6, krylov_vectors) {}
 
   /// Appends the eigenvalues that converge, and returns the estimate of the most extreme one.
-  Eigenvalue find(Spectra::SortRule which, int max_restarts, std::vector<Eigenvalue>& found) {
-    init();
+  Eigenvalue find(Spectra::SortRule which, const Eigen::VectorXd& start, int max_restarts,
+                  std::vector<Eigenvalue>& found) {
+    init(start.data());
+    const bool outer = which == Spectra::SortRule::LargestMagn;
     try {
-      compute(which, max_restarts, residual_tolerance, which);
+      compute(which, max_restarts, outer ? outer_tolerance : rightmost_tolerance, which);
     } catch (const RunError&) {
       throw;
     } catch (const std::runtime_error& error) {
@@ -79,6 +82,21 @@ class Arnoldi : public Spectra::GenEigsSolver<ShiftedMap> {
  private:
   [[nodiscard]] Eigenvalue restored(Eigenvalue z) const { return (z - m_op.shift) * m_op.scale; }
 };
+
+/// The direction of exp(tA) x, in steps of 2 / scale. The modes with the largest real parts come to
+/// dominate it. From a random vector, Arnoldi may settle on others that lie farther out.
+Eigen::VectorXd evolved(const ShiftedMap& map, Eigen::VectorXd x, std::int64_t steps) {
+  Eigen::VectorXd product(x.size());
+  for (std::int64_t step = 0; step < steps; ++step) {
+    Eigen::VectorXd sum = x;
+    for (int term = 10; term > 0; --term) {
+      map.perform_op(sum.data(), product.data());
+      sum = x + (2.0 / term) * product;
+    }
+    x = sum.normalized();
+  }
+  return x;
+}
 
 }  // namespace
 
@@ -115,21 +133,23 @@ Spectrum extreme_eigenvalues(const LinearMap& map, int max_restarts,
   double products = 0;
   ShiftedMap shifted{map, image.norm(), 0, [&] {
                        if (progress)
-                         progress(++products / (2.0 * krylov_vectors * (max_restarts + 1.0)));
+                         progress(++products / (3.0 * krylov_vectors * (max_restarts + 1.0)));
                      }};
   std::vector<Eigenvalue> found;
   const double radius =
-      std::abs(Arnoldi(shifted).find(Spectra::SortRule::LargestMagn, max_restarts, found));
-  const double margin = residual_tolerance * radius;
+      std::abs(Arnoldi(shifted).find(Spectra::SortRule::LargestMagn, probe, max_restarts, found));
+  const double margin = rightmost_tolerance * radius;
 
   // An antisymmetric matrix has no rightmost eigenvalue for an iteration to settle on. One random
   // vector tells, since xᵀAx vanishes on a set of measure zero unless it does everywhere.
   double rightmost = probe.dot(image);
   if (std::abs(rightmost) > 1e-15 * radius) {
-    // The shift keeps an eigenvalue at zero from being held to a relative tolerance.
     shifted.scale = radius;
+    const Eigen::VectorXd start = evolved(shifted, probe, std::int64_t{4} * max_restarts);
+    // The shift keeps an eigenvalue at zero from being held to a relative tolerance.
     shifted.shift = 1;
-    rightmost = Arnoldi(shifted).find(Spectra::SortRule::LargestReal, max_restarts, found).real();
+    rightmost =
+        Arnoldi(shifted).find(Spectra::SortRule::LargestReal, start, max_restarts, found).real();
   }
   for (const Eigen::VectorXd& guess : map.guesses) {
     const Eigen::VectorXd x = guess.normalized();
@@ -138,7 +158,7 @@ Spectrum extreme_eigenvalues(const LinearMap& map, int max_restarts,
   }
 
   Spectrum spectrum = spectrum_of(std::move(found));
-  spectrum.radius_converged = radius <= spectrum.radius + margin;
+  spectrum.radius_converged = radius <= spectrum.radius * (1 + outer_tolerance);
   spectrum.max_real_converged = rightmost <= spectrum.max_real + margin;
   if (!spectrum.radius_converged) spectrum.radius = radius;
   if (!spectrum.max_real_converged) spectrum.max_real = rightmost;

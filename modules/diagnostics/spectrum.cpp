@@ -23,16 +23,18 @@ class Linearisation {
     std::vector<double> weights(system_->space().slots());
     system_->space().weights(weights.data());
     for (std::int32_t slot = 0; slot < std::ssize(weights); ++slot) {
-      if (weights[slot] > 0) slots_.push_back(slot);
+      if (weights[slot] == 0) continue;
+      for (int v = 0; v < variables_; ++v) offsets_.push_back(offset_of(slot, v, variables_));
     }
+    std::erase(weights, 0);
     base_ = gather(state_);
     sizes_.resize(size());
     scale_.resize(size());
     for (int v = 0; v < variables_; ++v) {
       const double typical = typical_size(v);
-      for (Eigen::Index i = 0; i < std::ssize(slots_); ++i) {
-        sizes_[i * variables_ + v] = typical;
-        scale_[i * variables_ + v] = std::sqrt(weights[slots_[i]]) / typical;
+      for (Eigen::Index i = v; i < size(); i += variables_) {
+        sizes_[i] = typical;
+        scale_[i] = std::sqrt(weights[i / variables_]) / typical;
       }
     }
     for (Eigen::Index i = 0; i < size(); i += variables_) {
@@ -44,7 +46,7 @@ class Linearisation {
     base_rate_ = rate_at(base_);
   }
 
-  [[nodiscard]] Eigen::Index size() const { return std::ssize(slots_) * variables_; }
+  [[nodiscard]] Eigen::Index size() const { return std::ssize(offsets_); }
 
   /// The scaled unknowns of the state in which one variable is constant and the others are zero.
   [[nodiscard]] Eigen::VectorXd constant(int variable) const {
@@ -79,21 +81,14 @@ class Linearisation {
   }
 
   [[nodiscard]] Eigen::VectorXd gather(const State& state) const {
-    const NodalValues<const double> values = state.read();
-    Eigen::VectorXd flat(size());
-    double* next = flat.data();
-    for (const std::int32_t slot : slots_) {
-      for (int v = 0; v < variables_; ++v) *next++ = values(slot, v);
-    }
-    return flat;
+    const double* values = state.read().data;
+    return Eigen::VectorXd::NullaryExpr(size(),
+                                        [&](Eigen::Index i) { return values[offsets_[i]]; });
   }
 
   void scatter(const Eigen::VectorXd& flat) {
     state_.write([&](const NodalValues<double>& values) {
-      const double* next = flat.data();
-      for (const std::int32_t slot : slots_) {
-        for (int v = 0; v < variables_; ++v) values(slot, v) = *next++;
-      }
+      for (Eigen::Index i = 0; i < size(); ++i) values.data[offsets_[i]] = flat[i];
     });
   }
 
@@ -108,7 +103,7 @@ class Linearisation {
   bool linear_;
   State state_;
   State rate_;
-  std::vector<std::int32_t> slots_;
+  std::vector<std::size_t> offsets_;
   Eigen::VectorXd base_;
   Eigen::VectorXd base_rate_;
   Eigen::VectorXd sizes_;

@@ -85,8 +85,8 @@ class UserRules(unittest.TestCase):
         for domain in ("boxes: [[0, 0, 2, 1], [0, 0, 1, 2]]",
                        "vertices: [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]"):
             self.run_case(EXPORT % domain, rule, 0)
-            derivative = scipy.io.mmread(self.folder / "out/matrices/Dx.mtx")
-            outflow = scipy.io.mmread(self.folder / "out/matrices/E_plus.mtx")
+            derivative = scipy.io.mmread(self.folder / "out/matrices/element/Dx.mtx")
+            outflow = scipy.io.mmread(self.folder / "out/matrices/element/E_plus.mtx")
             np.testing.assert_allclose(derivative @ (x * x + x * y), 2 * x + y, atol=1e-12)
             # The sides x = 2 and x = 1 each have length one.
             self.assertAlmostEqual(x @ (outflow @ x), 4 + 1, places=7)

@@ -52,17 +52,18 @@ TEST_CASE("the spectrum of linear elements on a uniform mesh is their Fourier sy
 TEST_CASE("the extreme eigenvalues are those of the whole spectrum") {
   const Rule rule = symmetric_rule(Family::gamma, 2, 3);
   const auto unstable = std::make_shared<Space>(
-      make_mesh({.cells = 5}), std::make_shared<Operator>(spectral_element_operator(rule, 2)),
+      make_mesh({.cells = 12}), std::make_shared<Operator>(spectral_element_operator(rule, 2)),
       Coupling::continuous);
   for (const auto& space : {make_space({.coupling = Coupling::continuous, .cells = 5}),
                             make_space({}), make_space({.dimension = 3, .degree = 1, .cells = 2}),
                             std::shared_ptr<const Space>(unstable)}) {
-    const LinearMap map = linearised_right_hand_side(advection_on(space));
+    const std::vector<double> diagonal(space->mesh().dimension, 1);
+    const LinearMap map = linearised_right_hand_side(advection(diagonal)->discretise(space, {}));
     const Spectrum all = all_eigenvalues(map);
-    const Spectrum extreme = extreme_eigenvalues(map, 150);
+    const Spectrum extreme = extreme_eigenvalues(map, 100);
     CHECK(extreme.radius_converged);
     CHECK(extreme.max_real_converged);
-    CHECK(extreme.radius == doctest::Approx(all.radius).epsilon(1e-8));
+    CHECK(extreme.radius == doctest::Approx(all.radius).epsilon(1e-6));
     CHECK(std::abs(extreme.max_real - all.max_real) < 1e-8 * all.radius);
     CHECK((all.max_real > 1e-12) == (space == unstable));
   }

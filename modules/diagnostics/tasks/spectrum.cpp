@@ -20,7 +20,7 @@ struct SpectrumTask : ProblemTask {
                         "Up to so many unknowns it finds all eigenvalues; beyond, the extreme ones",
                         {.fallback = 6000, .min = 0, .max = 40000}};
   Option<int> restarts{
-      this, "restarts", "The limit on each search for extreme ones", {.fallback = 150, .min = 1}};
+      this, "restarts", "The limit on each search for extreme ones", {.fallback = 100, .min = 1}};
   Input<Field> initial{this, "initial", "The state about which a nonlinear equation is linearised",
                        Wiring::on_demand};
 
