@@ -33,7 +33,8 @@ class StabilityTasks(unittest.TestCase):
         (self.folder / "case.yaml").write_text(PROBLEM + tasks)
         result = launch("run", "case.yaml", "--out", "out", ranks=ranks, cwd=self.folder)
         self.assertEqual(result.returncode, 0, result.stderr)
-        return dict(json.loads((self.folder / "out/results.json").read_text())["runs"][0]["metrics"])
+        results = json.loads((self.folder / "out/results.json").read_text())
+        return dict(results["runs"][0]["metrics"])
 
     def test_the_table_holds_the_eigenvalues_of_the_metrics(self) -> None:
         metrics = self.metrics(SPECTRA)
@@ -46,7 +47,8 @@ class StabilityTasks(unittest.TestCase):
 
     @unittest.skipUnless(MPIEXEC, "needs MPI")
     def test_the_maximum_cfl_is_global_and_the_spectrum_asks_for_one_rank(self) -> None:
-        self.assertAlmostEqual(self.metrics(LIMIT, 3)["limit.cfl"], self.metrics(LIMIT)["limit.cfl"])
+        alone = self.metrics(LIMIT)["limit.cfl"]
+        self.assertAlmostEqual(self.metrics(LIMIT, 3)["limit.cfl"], alone)
         (self.folder / "case.yaml").write_text(PROBLEM + SPECTRA)
         result = launch("run", "case.yaml", ranks=2, cwd=self.folder)
         self.assertEqual(result.returncode, 2)
