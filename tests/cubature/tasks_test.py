@@ -64,7 +64,8 @@ class UserRules(unittest.TestCase):
         return result.stderr
 
     def test_an_unsymmetric_rule_of_nine_digits_keeps_a_cubic_exact(self) -> None:
-        variants = {2: [], 3: ["cells=[2, 2, 2]", "velocity=[1, 0.25, -0.5]"]}
+        variants: dict[int, list[str]] = {
+            2: [], 3: ["cells=[2, 2, 2]", "velocity=[1, 0.25, -0.5]"]}
         for dimension, settings in variants.items():
             self.run_case(SOLVE, collapsed_rule(dimension), 0, *settings)
             results = json.loads((self.folder / "out/results.json").read_text())
