@@ -1,9 +1,10 @@
 #include "modules/mesh/box.hpp"
 
-#include <numeric>
+#include <algorithm>
 
 #include "framework/error.hpp"
 #include "modules/mesh/draft.hpp"
+#include "modules/mesh/hilbert.hpp"
 #include "modules/mesh/lagrange.hpp"
 #include "modules/mesh/vec.hpp"
 
@@ -96,12 +97,54 @@ class BoxGrid {
     }
     const std::size_t blocks = static_cast<std::size_t>(blocks_[0]) * blocks_[1] * blocks_[2];
     draft.cell_points.reserve(blocks * offsets.size());
+    draft.cell_tag.reserve(blocks * simplices.size());
+    const std::size_t points = offsets.size() / simplices.size();
+    const auto add = [&](const GridIndex& block, std::size_t simplex) {
+      for (const std::int32_t offset : std::span(offsets).subspan(simplex * points, points)) {
+        draft.cell_points.push_back(number(block, order_) + offset);
+      }
+      const std::int64_t block_number = block[0] + blocks_[0] * (block[1] + blocks_[1] * block[2]);
+      draft.cell_tag.push_back(block_number * std::ssize(simplices) + std::int64_t(simplex) + 1);
+    };
+
+    // Eight blocks make a tile, which lists its cells kind by kind. A batch of cells then finds all
+    // its neighbours across a face in two other batches, and reads them without a gather.
+    const GridIndex tile = dimension_ == 2 ? GridIndex{4, 2, 1} : GridIndex{2, 2, 2};
+    draft.tile_cells = 8 * static_cast<int>(simplices.size());
+    const auto in_whole_tile = [&](const GridIndex& block) {
+      return std::ranges::all_of(std::array{0, 1, 2}, [&](int axis) {
+        return block[axis] < blocks_[axis] / tile[axis] * tile[axis];
+      });
+    };
+    for (const GridIndex& corner : along_curve(tile, in_whole_tile)) {
+      for (std::size_t simplex = 0; simplex < simplices.size(); ++simplex) {
+        for_each_index(tile, [&](const GridIndex& step) {
+          add({corner[0] + step[0], corner[1] + step[1], corner[2] + step[2]}, simplex);
+        });
+      }
+    }
+    for (const GridIndex& block : along_curve({1, 1, 1}, std::not_fn(in_whole_tile))) {
+      for (std::size_t simplex = 0; simplex < simplices.size(); ++simplex) add(block, simplex);
+    }
+  }
+
+  // The chosen blocks among those at multiples of `stride`, in the order of a Hilbert curve.
+  template <class Choose>
+  [[nodiscard]] std::vector<GridIndex> along_curve(const GridIndex& stride,
+                                                   const Choose& choose) const {
+    std::vector<GridIndex> chosen;
+    std::vector<Point> places;
     for_each_index(blocks_, [&](const GridIndex& block) {
-      const std::int32_t origin = number(block, order_);
-      for (const std::int32_t offset : offsets) draft.cell_points.push_back(origin + offset);
+      const bool is_corner =
+          block[0] % stride[0] + block[1] % stride[1] + block[2] % stride[2] == 0;
+      if (!is_corner || !choose(block)) return;
+      chosen.push_back(block);
+      places.push_back({1.0 * block[0], 1.0 * block[1], 1.0 * block[2]});
     });
-    draft.cell_tag.resize(blocks * simplices.size());
-    std::iota(draft.cell_tag.begin(), draft.cell_tag.end(), 1);
+    std::vector<GridIndex> sorted;
+    sorted.reserve(chosen.size());
+    for (const std::int32_t i : hilbert_order(places, dimension_)) sorted.push_back(chosen[i]);
+    return sorted;
   }
 
   [[nodiscard]] std::vector<FaceVertices> side(int axis, unsigned end) const {

@@ -98,8 +98,11 @@ Mesh build_mesh(MeshDraft draft) {
   check_cells(mesh);
   // Unused points, wherever they lie, must not stretch the curve's box.
   renumber_points(mesh, draft);
-  sort_cells(mesh);
-  renumber_points(mesh, draft);
+  mesh.tile_cells = draft.tile_cells;
+  if (mesh.tile_cells == 1) {
+    sort_cells(mesh);
+    renumber_points(mesh, draft);
+  }
 
   const FaceTable table(mesh);
   link_neighbours(mesh, table);

@@ -45,6 +45,7 @@ struct MeshDraft {
   std::vector<std::int64_t> cell_tag;
   std::vector<DraftGroup> groups;
   std::vector<PeriodicSides> periodic;
+  int tile_cells = 1;    ///< As in `Mesh`. If it is more than 1, the cells keep their order.
   bool reorient = true;  ///< If not, a cell that is inside out is an error.
 };
 

@@ -75,26 +75,39 @@ std::vector<std::int32_t> order_by_key(const std::vector<std::uint64_t>& keys) {
   return order;
 }
 
-}  // namespace
-
-std::vector<std::int32_t> hilbert_order(const Mesh& mesh) {
-  const HilbertCurve curve(mesh.dimension);
-  const vec::Bounds box = vec::bounds(mesh.points);
+template <class Place>
+std::vector<std::int32_t> order_places(int dimension, const vec::Bounds& box, std::size_t count,
+                                       const Place& place_of) {
+  const HilbertCurve curve(dimension);
   const Point extent = vec::between(box.lower, box.upper);
   const double last = (1U << curve.levels()) - 1;
   const double scale = last / std::max({extent[0], extent[1], extent[2]});
 
-  std::vector<std::uint64_t> keys(mesh.cells());
-  for (std::int32_t cell = 0; cell < mesh.cells(); ++cell) {
-    const Point offset = vec::between(box.lower, cell_centre(mesh, cell));
+  std::vector<std::uint64_t> keys(count);
+  for (std::size_t item = 0; item < count; ++item) {
+    const Point offset = vec::between(box.lower, place_of(item));
     std::array<std::uint32_t, 3> place{};
-    for (int axis = 0; axis < mesh.dimension; ++axis) {
+    for (int axis = 0; axis < dimension; ++axis) {
       const double position = offset[axis] * scale;
       place[axis] = position > 0 ? static_cast<std::uint32_t>(std::min(position, last)) : 0;
     }
-    keys[cell] = curve.key(place);
+    keys[item] = curve.key(place);
   }
   return order_by_key(keys);
+}
+
+}  // namespace
+
+std::vector<std::int32_t> hilbert_order(const Mesh& mesh) {
+  return order_places(
+      mesh.dimension, vec::bounds(mesh.points), mesh.cells(),
+      [&](std::size_t cell) { return cell_centre(mesh, static_cast<std::int32_t>(cell)); });
+}
+
+std::vector<std::int32_t> hilbert_order(const std::vector<Point>& points, int dimension) {
+  if (points.size() < 2) return std::vector<std::int32_t>(points.size());
+  return order_places(dimension, vec::bounds(points), points.size(),
+                      [&](std::size_t point) { return points[point]; });
 }
 
 }  // namespace byparts

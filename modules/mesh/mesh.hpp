@@ -42,6 +42,9 @@ struct Mesh {
   std::vector<FaceLink> links;  ///< By `face_index`.
   std::vector<FaceGroup> groups;
 
+  /// Runs of so many cells, by global number, should stay together on one rank.
+  int tile_cells = 1;
+
   std::int32_t owned_cells = 0;
   std::int64_t global_cells = 0;
   std::vector<std::int64_t> global_cell;  ///< For owned and halo cells.
