@@ -24,12 +24,11 @@ class Acoustics : public PhysicsBase<Dimension, 1 + Dimension> {
     return join(dot(velocity(u), stiffness_ * n), u[0] * (inverse_density_ * n));
   }
 
+  /// Lax-Friedrichs. Pure upwinding would leave jumps of the tangential velocity undamped, and
+  /// since those stand still, their errors would pile up.
   [[nodiscard]] BYPARTS_INLINE Values dissipation(const Values& own, const Values& outside,
                                                   const Vector& n) const {
-    const Values jump = own - outside;
-    const Real length = norm(n);
-    return join((sound_speed_ * length) * jump[0],
-                dot(velocity(jump), n) * ((sound_speed_ / length) * n));
+    return (sound_speed_ * norm(n)) * (own - outside);
   }
 
   /// The incoming wave carries p − ρc vₙ.
