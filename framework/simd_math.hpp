@@ -41,54 +41,63 @@ BYPARTS_INLINE double log(double x) { return ::log(x); }
 BYPARTS_INLINE bool all(bool condition) { return condition; }
 BYPARTS_INLINE double first_lane(double x) { return x; }
 
-#if BYPARTS_LANES == 1
+#if BYPARTS_LANES == 8 && defined(__AVX512F__)
+#define BYPARTS_SHUFFLES true
 
-using Index = std::int32_t;
+/// Picks each lane from the lanes of two registers, in one instruction.
+class Shuffle {
+ public:
+  BYPARTS_INLINE explicit Shuffle(const std::uint8_t* lanes)
+      : lanes_(_mm512_maskz_cvtepu8_epi64(
+            0xff, _mm_loadl_epi64(reinterpret_cast<const __m128i*>(lanes)))) {}
+  BYPARTS_INLINE Real operator()(Real a, Real b) const {
+    return _mm512_permutex2var_pd(a, lanes_, b);
+  }
+
+ private:
+  __m512i lanes_;
+};
+#else
+#define BYPARTS_SHUFFLES false
+#endif
+
+#if BYPARTS_LANES == 1
 
 BYPARTS_INLINE Real load(const double* from) { return *from; }
 BYPARTS_INLINE void store(double* to, Real value) { *to = value; }
-BYPARTS_INLINE Real gather(const double* base, Index index) { return base[index]; }
 
 template <class Integer>
-BYPARTS_INLINE Index load_index(const Integer* from) {
-  return *from;
+BYPARTS_INLINE Real gather(const double* base, const Integer* offsets) {
+  return base[*offsets];
 }
 
 #else
 
-using Index = std::int32_t __attribute__((vector_size(4 * BYPARTS_LANES)));
 using Bits = decltype(Real{} < Real{});
 
 /// Packs are aligned to their own size.
 BYPARTS_INLINE Real load(const double* from) { return *reinterpret_cast<const Real*>(from); }
 BYPARTS_INLINE void store(double* to, Real value) { *reinterpret_cast<Real*>(to) = value; }
 
+/// Lane l gets `base[offsets[l]]`. The gather instruction is left alone: it is microcoded on AMD's
+/// processors, and on Intel's that carry the fix for Downfall, where it takes three times as long.
 template <class Integer>
-BYPARTS_INLINE Index load_index(const Integer* from) {
-  Index index;
+BYPARTS_INLINE Real gather(const double* base, const Integer* offsets) {
 #if BYPARTS_LANES == 8 && defined(__AVX512F__)
-  const auto* bytes = reinterpret_cast<const __m128i*>(from);
-  if constexpr (sizeof(Integer) == 1) return Index(_mm256_cvtepu8_epi32(_mm_loadl_epi64(bytes)));
-  if constexpr (sizeof(Integer) == 2) return Index(_mm256_cvtepu16_epi32(_mm_loadu_si128(bytes)));
-  std::memcpy(&index, from, sizeof index);
-#else
-  BYPARTS_UNROLL
-  for (int lane = 0; lane < simd_lanes; ++lane) index[lane] = from[lane];
-#endif
-  return index;
-}
-
-BYPARTS_INLINE Real gather(const double* base, Index index) {
-#if BYPARTS_LANES == 8 && defined(__AVX512F__)
-  // A gather merges into its target. Zeroing that first frees it from whatever was there before,
-  // and the compiler drops the zeroing if it can see that the mask is full.
-  __mmask8 everywhere = 0xff;
-  asm("" : "+k"(everywhere));
-  return _mm512_mask_i32gather_pd(Real{}, everywhere, __m256i(index), base, sizeof(double));
+  // Unlike an insertion, a masked broadcast from memory does not queue for the shuffle unit.
+  const auto pair = [&](int lane) BYPARTS_LAMBDA {
+    Real both = constant<Real>(base[offsets[lane]]);
+    asm("vbroadcastsd %2, %0%{%1%}"
+        : "+v"(both)
+        : "Yk"(__mmask8{0xaa}), "m"(base[offsets[lane + 1]]));
+    return both;
+  };
+  return _mm512_mask_blend_pd(0xf0, _mm512_mask_blend_pd(0xcc, pair(0), pair(2)),
+                              _mm512_mask_blend_pd(0xcc, pair(4), pair(6)));
 #else
   Real values;
   BYPARTS_UNROLL
-  for (int lane = 0; lane < simd_lanes; ++lane) values[lane] = base[index[lane]];
+  for (int lane = 0; lane < simd_lanes; ++lane) values[lane] = base[offsets[lane]];
   return values;
 #endif
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 
 #include "framework/simd_math.hpp"
 
@@ -100,6 +101,27 @@ BYPARTS_INLINE Vec<T, N + 2> join(const T& first, const Vec<T, N>& middle, const
   return whole;
 }
 
+template <class Body, int... I>
+BYPARTS_INLINE void unroll(const Body& body, std::integer_sequence<int, I...> /*indices*/) {
+  (body(std::integral_constant<int, I>{}), ...);
+}
+
+/// Calls `body(i)` for each i below `Count`, with `decltype(i)::value` a constant expression.
+template <int Count, class Body>
+BYPARTS_INLINE void unroll(const Body& body) {
+  unroll(body, std::make_integer_sequence<int, Count>{});
+}
+
+/// Calls `body(i)` for each i below `Count`, in straight code or in a loop.
+template <int Count, bool Straight, class Body>
+BYPARTS_INLINE void for_few(const Body& body) {
+  if constexpr (Straight) {
+    unroll<Count>([&](auto i) BYPARTS_LAMBDA { body(i.value); });
+  } else {
+    for (int i = 0; i < Count; ++i) body(i);
+  }
+}
+
 namespace simd {
 
 template <class Mask, class T, int N>
@@ -127,9 +149,26 @@ BYPARTS_INLINE void store(double* array, std::ptrdiff_t index, const Vec<Real, N
   for (int i = 0; i < N; ++i) store(array + (index * N + i) * batch_width, values[i]);
 }
 
+/// `base + factor * small` in each lane, as offsets for `gather`.
+BYPARTS_INLINE Vec<std::int32_t, simd_lanes> scaled_sum(const std::int32_t* base,
+                                                        const std::uint8_t* small, int factor) {
+  Vec<std::int32_t, simd_lanes> sum;
+#if BYPARTS_LANES == 8 && defined(__AVX512F__)
+  using Lanes = std::int32_t __attribute__((vector_size(32), aligned(4), may_alias));
+  const auto wide = _mm256_cvtepu8_epi32(_mm_loadl_epi64(reinterpret_cast<const __m128i*>(small)));
+  *reinterpret_cast<Lanes*>(&sum) = *reinterpret_cast<const Lanes*>(base) + Lanes(wide) * factor;
+  // Read back from memory, the lanes cost no shuffles.
+  asm("" : "+m"(sum));
+#else
+  BYPARTS_UNROLL
+  for (int lane = 0; lane < simd_lanes; ++lane) sum[lane] = base[lane] + factor * small[lane];
+#endif
+  return sum;
+}
+
 /// Entry i is gathered from `array + i * stride`.
-template <int N>
-BYPARTS_INLINE Vec<Real, N> gather(const double* array, Index offsets,
+template <int N, class Integer>
+BYPARTS_INLINE Vec<Real, N> gather(const double* array, const Integer* offsets,
                                    std::ptrdiff_t stride = batch_width) {
   Vec<Real, N> values;
   BYPARTS_UNROLL

@@ -82,16 +82,19 @@ ElementTables::ElementTables(const MetricRules& rules, bool flux_differencing)
            .pairs = pairs_.device(),
            .symmetric = symmetric_.device(),
            .inverse_weights = inverse_weights_.device(),
-           .faces = faces_.view(),
-           .symmetry = {}};
+           .faces = faces_.view()};
 
-  if (!rules.affine() || !op.summation_by_parts) return;
-  if (const std::optional<Symmetry> symmetry = find_symmetry(op)) {
-    symmetric_order_ = {"byparts::assembly::symmetric_order", symmetry->order};
-    symmetric_blocks_ = {"byparts::assembly::symmetric_blocks", symmetry->blocks};
-    view_.symmetry = {symmetry->quads, symmetry->pairs, symmetry->singles,
-                      symmetric_order_.device(), symmetric_blocks_.device()};
+  if (!rules.affine() || !op.summation_by_parts || !op.faces.collocated) return;
+  const std::optional<Symmetry> symmetry = find_symmetry(op);
+  if (!symmetry) return;
+  pattern_ = std::make_unique<NodePattern>(
+      NodePattern{symmetry->quads, symmetry->pairs, symmetry->order, {}});
+  for (const std::vector<int>& nodes : op.faces.support) {
+    pattern_->support.insert(pattern_->support.end(), nodes.begin(), nodes.end());
   }
+  blocks_ = {"byparts::assembly::symmetric_blocks", symmetry->blocks};
+  view_.pattern = pattern_.get();
+  view_.blocks = blocks_.device();
 }
 
 void write_seat(const Eigen::MatrixXd& matrix, double factor, std::size_t seat,

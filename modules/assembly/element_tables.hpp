@@ -30,8 +30,8 @@ class ElementTables {
   Buffer<double> pairs_;
   Buffer<double> symmetric_;
   Buffer<double> inverse_weights_;
-  Buffer<std::int32_t> symmetric_order_;
-  Buffer<double> symmetric_blocks_;
+  std::unique_ptr<NodePattern> pattern_;
+  Buffer<double> blocks_;
   FaceTables faces_;
   ElementView view_;
 };

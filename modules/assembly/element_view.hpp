@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 namespace byparts {
 
@@ -16,13 +17,12 @@ struct FaceView {
   const double* lift = nullptr;           ///< Rᵀ mass: [face][read][point]
 };
 
-/// The volume term in a basis that diagonalises it in blocks: see symmetry.hpp.
-struct SymmetryView {
+/// What the host needs to choose a `FixedShape`.
+struct NodePattern {
   int quads = 0;
-  int pairs = 0;  ///< On each axis.
-  int singles = 0;
-  const std::int32_t* order = nullptr;  ///< The nodes of the quads, the pairs and the singles.
-  const double* blocks = nullptr;
+  int pairs = 0;
+  std::vector<std::int32_t> order;
+  std::vector<std::int32_t> support;
 };
 
 struct ElementView {
@@ -35,7 +35,9 @@ struct ElementView {
   const double* symmetric = nullptr;
   const double* inverse_weights = nullptr;
   FaceView faces;
-  SymmetryView symmetry;  ///< Empty unless cells are affine and the operator is symmetric.
+  /// Both null, unless cells are affine and the operator is symmetric and has collocated faces.
+  const NodePattern* pattern = nullptr;
+  const double* blocks = nullptr;  ///< Of symmetry.hpp.
 };
 
 /// In packs, batch by batch. For affine cells of the discontinuous coupling, `volume` is divided by

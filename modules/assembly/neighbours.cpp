@@ -6,6 +6,25 @@
 #include "framework/threads.hpp"
 
 namespace byparts {
+namespace {
+
+/// From one face's part of the tables of `NeighbourView`.
+AlignedFace align(const std::int32_t* base, const std::uint8_t* point, int points) {
+  const auto [least, most] = std::minmax_element(base, base + simd_lanes);
+  AlignedFace face{*least - *least % batch_width, *most - *most % batch_width};
+  for (int lane = 0; lane < simd_lanes; ++lane) {
+    const int place = base[lane] % batch_width;
+    const std::int32_t pack = base[lane] - place;
+    if (pack != face.first && pack != face.second) return {};
+    face.lanes[lane] = static_cast<std::uint8_t>(pack == face.first ? place : simd_lanes + place);
+    for (std::ptrdiff_t k = 0; k < points; ++k) {
+      if (point[k * batch_width + lane] != point[k * batch_width]) return {};
+    }
+  }
+  return face;
+}
+
+}  // namespace
 
 Neighbours::Neighbours(const Space& space, const FaceOperator& faces, bool traces, int variables)
     : space_(space),
@@ -45,8 +64,16 @@ Neighbours::Neighbours(const Space& space, const FaceOperator& faces, bool trace
       for (int face = 0; face < sides; ++face) link_face(seat, face);
     }
   });
+  base = to_offsets(std::move(base), variables);
+  base_ = {"byparts::assembly::neighbours", base};
+  if (BYPARTS_SHUFFLES) {
+    std::vector<AlignedFace> aligned(base.size() / batch_width);
+    for (std::size_t face = 0; face < aligned.size(); ++face) {
+      aligned[face] = align(&base[face * batch_width], &point[face * points * batch_width], points);
+    }
+    aligned_ = {"byparts::assembly::aligned_faces", aligned};
+  }
   point_.seal();
-  base_ = {"byparts::assembly::neighbours", to_offsets(std::move(base), variables)};
 }
 
 std::int32_t Neighbours::slot(std::int32_t cell, int face, int point) const {

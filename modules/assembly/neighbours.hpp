@@ -17,7 +17,9 @@ class Neighbours {
   /// of all faces.
   Neighbours(const Space& space, const FaceOperator& faces, bool traces, int variables);
 
-  [[nodiscard]] NeighbourView view() const { return {base_.device(), point_.device()}; }
+  [[nodiscard]] NeighbourView view() const {
+    return {base_.device(), point_.device(), aligned_.device()};
+  }
   [[nodiscard]] int own_packs() const { return own_packs_; }
   [[nodiscard]] int ghost_packs() const { return boundary_packs_ + halo_packs_; }
   [[nodiscard]] bool has_halo() const { return halo_packs_ > 0; }
@@ -47,6 +49,7 @@ class Neighbours {
   int halo_packs_ = 0;
   Buffer<std::int32_t> base_;
   Buffer<std::uint8_t> point_;
+  Buffer<AlignedFace> aligned_;
   std::unique_ptr<Halo> halo_;
 };
 

@@ -1,7 +1,8 @@
 // What a kernel knows of its element when it is compiled.
 #pragma once
 
-#include <type_traits>
+#include <algorithm>
+#include <array>
 
 #include "modules/assembly/element_view.hpp"
 #include "modules/assembly/gathers.hpp"
@@ -19,28 +20,49 @@ struct AnyShape {
 
   static bool fits(const ElementView& element) { return element.affine == Affine; }
   BYPARTS_INLINE static int nodes(const ElementView& element) { return element.nodes; }
-  BYPARTS_INLINE static int points(const FaceView& faces) { return faces.points; }
 };
 
-/// A symmetric operator on affine cells, with the orbits of symmetry.hpp and collocated faces.
-template <int Dimension, int Quads, int Pairs, int Singles, int FacePoints>
+template <int... Nodes>
+struct NodeList {
+  static constexpr int size = sizeof...(Nodes);
+
+  BYPARTS_INLINE static constexpr int at(int i) {
+    constexpr int nodes[] = {Nodes...};  // NOLINT(modernize-avoid-c-arrays)
+    return nodes[i];
+  }
+  /// Where a node stands among `count` entries from `first` on, or −1.
+  BYPARTS_INLINE static constexpr int find(int node, int first, int count) {
+    for (int i = first; i < first + count; ++i) {
+      if (at(i) == node) return i;
+    }
+    return -1;
+  }
+  static bool equals(const std::vector<std::int32_t>& nodes) {
+    return std::ranges::equal(nodes, std::array{Nodes...});
+  }
+};
+
+/// A symmetric operator on affine cells, with collocated faces. `Order` lists its nodes as in
+/// symmetry.hpp, and `Support` those of each face in turn.
+template <int Dimension, int Quads, int Pairs, class Order, class Support>
 struct FixedShape {
+  using order = Order;
+  using support = Support;
   static constexpr bool fixed = true;
   static constexpr bool affine = true;
+  static constexpr int node_capacity = Order::size;
+  static constexpr int point_capacity = Support::size / (Dimension + 1);
+  static constexpr int axes = Dimension == 2 ? 1 : 3;
   static constexpr int quads = Quads;
   static constexpr int pairs = Pairs;
-  static constexpr int singles = Singles;
-  static constexpr int axes = Dimension == 2 ? 1 : 3;
-  static constexpr int node_capacity = 4 * Quads + 2 * axes * Pairs + Singles;
-  static constexpr int point_capacity = FacePoints;
+  static constexpr int singles = Order::size - 4 * Quads - 2 * axes * Pairs;
 
   static bool fits(const ElementView& element) {
-    const SymmetryView& symmetry = element.symmetry;
-    return symmetry.quads == Quads && symmetry.pairs == Pairs && symmetry.singles == Singles &&
-           element.faces.collocated && element.faces.points == FacePoints;
+    const NodePattern* pattern = element.pattern;
+    return pattern != nullptr && pattern->quads == Quads && pattern->pairs == Pairs &&
+           Order::equals(pattern->order) && Support::equals(pattern->support);
   }
   BYPARTS_INLINE static int nodes(const ElementView& /*element*/) { return node_capacity; }
-  BYPARTS_INLINE static int points(const FaceView& /*faces*/) { return FacePoints; }
 };
 
 /// Shapes to try in order.
@@ -54,15 +76,6 @@ struct ShapeList {
 };
 
 using AnyShapes = ShapeList<AnyShape<true>, AnyShape<false>>;
-
-/// The paper's operators of degrees 1 to 4, and then any other.
-template <int Dimension>
-using PaperShapes = std::conditional_t<
-    Dimension == 2,
-    ShapeList<FixedShape<2, 0, 1, 1, 2>, FixedShape<2, 0, 2, 3, 3>, FixedShape<2, 0, 5, 2, 4>,
-              FixedShape<2, 0, 7, 4, 5>, AnyShape<true>, AnyShape<false>>,
-    ShapeList<FixedShape<3, 1, 0, 0, 3>, FixedShape<3, 1, 1, 1, 6>, FixedShape<3, 6, 0, 0, 10>,
-              FixedShape<3, 8, 2, 1, 15>, AnyShape<true>, AnyShape<false>>>;
 
 /// The metric terms Λ_r at one place, each as a direction that the physics understands.
 template <class Physics>

@@ -10,37 +10,43 @@ class SymmetricVolume {
  public:
   using Values = Vec<Real, Physics::variables>;
   using Nodal = Vec<Values, Shape::node_capacity>;
+  static constexpr int blocks = Physics::dimension == 2 ? 3 : 6;
 
   BYPARTS_INLINE SymmetricVolume(const Physics& physics, const ElementView& element,
                                  const MetricView& metrics, Item batch)
       : physics_(physics),
-        symmetry_(element.symmetry),
+        blocks_(element.blocks),
         frame_(Frame<Physics>::load(batch.in(metrics.volume, Frame<Physics>::packs))) {}
 
-  template <class Nodes>
-  BYPARTS_INLINE void apply(const Nodes& node, Nodal& residual) const {
-    apply(node, [&](int i, const Values& values) BYPARTS_LAMBDA { residual[i] = values; });
-  }
-
   /// Calls `node(i)` once for the values at each node, and `keep(i, r)` with its residual, which is
-  /// −H J du/dt.
-  template <class Nodes, class Keep>
-  BYPARTS_INLINE void apply(const Nodes& node, const Keep& keep) const {
+  /// −H J du/dt. The i of `keep` is a std::integral_constant. `meanwhile(block)` is called after
+  /// each of the `blocks`.
+  template <class Nodes, class Keep, class Meanwhile>
+  BYPARTS_INLINE void apply(const Nodes& node, const Keep& keep, const Meanwhile& meanwhile) const {
     Nodal modes;
     Nodal sums;
     to_modes(node, modes);
-    const double* table = symmetry_.blocks;
+    const double* table = blocks_;
     if constexpr (Physics::dimension == 2) {
       within<0>(table, modes, sums);
+      meanwhile(0);
       within<1>(table, modes, sums);
+      meanwhile(1);
       between<0, 1>(table, modes, sums);
+      meanwhile(2);
     } else {
       between<0, 1>(table, modes, sums);
+      meanwhile(0);
       between<0, 2>(table, modes, sums);
+      meanwhile(1);
       between<0, 3>(table, modes, sums);
+      meanwhile(2);
       between<1, 2>(table, modes, sums);
+      meanwhile(3);
       between<1, 3>(table, modes, sums);
+      meanwhile(4);
       between<2, 3>(table, modes, sums);
+      meanwhile(5);
     }
     to_nodes(sums, keep);
   }
@@ -78,43 +84,50 @@ class SymmetricVolume {
     return {(a + b) + (c + d), (a + b) - (c + d), (a - b) + (c - d), (a - b) - (c - d)};
   }
 
+  /// The node at a place of the shape's order, as a type.
+  template <int Place>
+  using NodeAt = std::integral_constant<int, Shape::order::at(Place)>;
+
   template <class Nodes>
-  BYPARTS_INLINE void to_modes(const Nodes& node, Nodal& modes) const {
-    const std::int32_t* order = symmetry_.order;
-    for (int quad = 0; quad < quads; ++quad, order += 4) {
-      const auto mixed = mix(node(order[0]), node(order[1]), node(order[2]), node(order[3]));
-      BYPARTS_UNROLL
-      for (int c = 0; c < 4; ++c) modes[first(c) + quad] = mixed[c];
-    }
-    BYPARTS_UNROLL
-    for (int pair = 0; pair < pairs; ++pair, order += 2) {
-      const Values a = node(order[0]);
-      const Values b = node(order[1]);
-      modes[quads + pair] = a + b;
-      modes[difference(pair)] = a - b;
-    }
-    BYPARTS_UNROLL
-    for (int i = 0; i < Shape::singles; ++i) modes[quads + pairs + i] = node(order[i]);
+  BYPARTS_INLINE static void to_modes(const Nodes& node, Nodal& modes) {
+    unroll<quads>([&](auto quad) BYPARTS_LAMBDA {
+      constexpr int place = 4 * decltype(quad)::value;
+      const auto mixed = mix(node(NodeAt<place>::value), node(NodeAt<place + 1>::value),
+                             node(NodeAt<place + 2>::value), node(NodeAt<place + 3>::value));
+      unroll<4>([&](int c) BYPARTS_LAMBDA { modes[first(c) + quad.value] = mixed[c]; });
+    });
+    unroll<pairs>([&](auto pair) BYPARTS_LAMBDA {
+      constexpr int place = 4 * quads + 2 * decltype(pair)::value;
+      const Values a = node(NodeAt<place>::value);
+      const Values b = node(NodeAt<place + 1>::value);
+      modes[quads + pair.value] = a + b;
+      modes[difference(pair.value)] = a - b;
+    });
+    unroll<Shape::singles>([&](auto single) BYPARTS_LAMBDA {
+      constexpr int place = 4 * quads + 2 * pairs + decltype(single)::value;
+      modes[quads + pairs + single.value] = node(NodeAt<place>::value);
+    });
   }
 
   template <class Keep>
-  BYPARTS_INLINE void to_nodes(const Nodal& sums, const Keep& keep) const {
-    const std::int32_t* order = symmetry_.order;
-    if constexpr (quads > 0) {
-      for (int quad = 0; quad < quads; ++quad, order += 4) {
-        const auto mixed =
-            mix(sums[quad], sums[first(1) + quad], sums[first(2) + quad], sums[first(3) + quad]);
-        BYPARTS_UNROLL
-        for (int c = 0; c < 4; ++c) keep(order[c], mixed[c]);
-      }
-    }
-    BYPARTS_UNROLL
-    for (int pair = 0; pair < pairs; ++pair, order += 2) {
-      keep(order[0], sums[quads + pair] + sums[difference(pair)]);
-      keep(order[1], sums[quads + pair] - sums[difference(pair)]);
-    }
-    BYPARTS_UNROLL
-    for (int i = 0; i < Shape::singles; ++i) keep(order[i], sums[quads + pairs + i]);
+  BYPARTS_INLINE static void to_nodes(const Nodal& sums, const Keep& keep) {
+    unroll<quads>([&](auto quad) BYPARTS_LAMBDA {
+      constexpr int mode = decltype(quad)::value;
+      const auto mixed =
+          mix(sums[mode], sums[first(1) + mode], sums[first(2) + mode], sums[first(3) + mode]);
+      unroll<4>([&](auto c) BYPARTS_LAMBDA {
+        keep(NodeAt<4 * mode + decltype(c)::value>{}, mixed[c.value]);
+      });
+    });
+    unroll<pairs>([&](auto pair) BYPARTS_LAMBDA {
+      constexpr int place = 4 * quads + 2 * decltype(pair)::value;
+      keep(NodeAt<place>{}, sums[quads + pair.value] + sums[difference(pair.value)]);
+      keep(NodeAt<place + 1>{}, sums[quads + pair.value] - sums[difference(pair.value)]);
+    });
+    unroll<Shape::singles>([&](auto single) BYPARTS_LAMBDA {
+      constexpr int place = 4 * quads + 2 * pairs + decltype(single)::value;
+      keep(NodeAt<place>{}, sums[quads + pairs + single.value]);
+    });
   }
 
   // Blocks are applied one variable at a time, so that a class fits the registers. Antisymmetry
@@ -189,17 +202,33 @@ class SymmetricVolume {
         flux[j] = fluxes_b(j, v);
         sum[j] = sets_b ? Real{} : sums[first(B) + j][v];
       }
-      const double* entry = table;
-      for (int i = first(A); i < first(A) + rows; ++i, entry += odd) {
-        const Real row_flux = fluxes_a(i - first(A), v);
-        Real row_sum = sets_a ? Real{} : sums[i][v];
+      const auto pass = [&](int row, auto count) BYPARTS_LAMBDA {
+        constexpr int together = decltype(count)::value;
+        Vec<Real, together> row_flux;
+        Vec<Real, together> row_sum;
+        BYPARTS_UNROLL
+        for (int i = 0; i < together; ++i) {
+          row_flux[i] = fluxes_a(row + i, v);
+          row_sum[i] = sets_a ? Real{} : sums[first(A) + row + i][v];
+        }
+        const double* entries = table + std::ptrdiff_t{row} * odd;
         BYPARTS_UNROLL
         for (int j = 0; j < odd; ++j) {
-          row_sum += entry[j] * flux[j];
-          sum[j] -= entry[j] * row_flux;
+          BYPARTS_UNROLL
+          for (int i = 0; i < together; ++i) {
+            row_sum[i] += entries[i * odd + j] * flux[j];
+            sum[j] -= entries[i * odd + j] * row_flux[i];
+          }
         }
-        sums[i][v] = row_sum;
-      }
+        BYPARTS_UNROLL
+        for (int i = 0; i < together; ++i) sums[first(A) + row + i][v] = row_sum[i];
+      };
+      // The sum of one row is a chain of dependent operations, so several go side by side.
+      constexpr int tile = Physics::variables == 1 && !device_layout ? 3 : 1;
+      for (int row = 0; row + tile <= rows; row += tile)
+        pass(row, std::integral_constant<int, tile>{});
+      if constexpr (rows % tile > 0)
+        pass(rows - rows % tile, std::integral_constant<int, rows % tile>{});
       BYPARTS_UNROLL
       for (int j = 0; j < odd; ++j) sums[first(B) + j][v] = sum[j];
     }
@@ -207,7 +236,7 @@ class SymmetricVolume {
   }
 
   const Physics& physics_;
-  const SymmetryView& symmetry_;
+  const double* blocks_;
   Frame<Physics> frame_;
 };
 

@@ -91,7 +91,6 @@ std::optional<Symmetry> find_symmetry(const Operator& op) {
   Symmetry symmetry;
   symmetry.quads = static_cast<int>(orbits->quads.size());
   symmetry.pairs = static_cast<int>(orbits->pairs[0].size());
-  symmetry.singles = static_cast<int>(orbits->singles.size());
   const auto list = [&](const Orbit& orbit) {
     symmetry.order.insert(symmetry.order.end(), orbit.begin(), orbit.end());
   };

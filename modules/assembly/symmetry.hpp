@@ -20,9 +20,8 @@ namespace byparts {
 /// holds the quads' modes that turn a keeps, then the differences of the pairs on its axis.
 struct Symmetry {
   int quads = 0;
-  int pairs = 0;  ///< On each axis.
-  int singles = 0;
-  std::vector<std::int32_t> order;
+  int pairs = 0;                    ///< On each axis.
+  std::vector<std::int32_t> order;  ///< The nodes of the quads, the pairs and the singles.
   /// On a triangle, the entries (i, j) with i < j of blocks (0, 0) and (1, 1), column by column.
   /// Then, on both shapes, the blocks (a, b) with a < b, row by row.
   std::vector<double> blocks;

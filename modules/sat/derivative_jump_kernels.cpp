@@ -22,7 +22,7 @@ struct NormalDerivatives {
     Vec<Real, max_element_nodes> u;
     for (std::ptrdiff_t v = 0; v < view.variables; ++v) {
       for (std::ptrdiff_t j = 0; j < nodes; ++j) {
-        u[j] = simd::gather(state + v * batch_width, simd::load_index(offsets + j * batch_width));
+        u[j] = simd::gather(state + v * batch_width, offsets + j * batch_width);
       }
       for (std::ptrdiff_t point = 0; point < points; ++point) {
         const double* rows = view.gradients + point * Dimension * nodes;
@@ -57,9 +57,8 @@ struct LiftJumps {
         for (int k = 0; k < view.points; ++k) {
           const std::ptrdiff_t point = face * view.points + k;
           // The two sides' normals are opposite, so their sum is the jump.
-          const Real jump =
-              simd::load<1>(own, point * view.variables + v)[0] +
-              simd::gather(view.traces + v * batch_width, across.offsets(k, view.variables));
+          const Real jump = simd::load<1>(own, point * view.variables + v)[0] +
+                            across.read<1>(view.traces + v * batch_width, k, view.variables)[0];
           const auto weights = jump * simd::load<Dimension>(coefficients, point);
           const double* rows = view.gradients + point * Dimension * nodes;
           for (int j = 0; j < nodes; ++j) {

@@ -11,53 +11,64 @@ namespace byparts {
 template <class Physics, class Node, class Direction>
 BYPARTS_INLINE auto face_term(const Physics& physics, const Node& own, const Node& outside,
                               const Direction& normal, double upwinding) {
-  const auto dissipation = upwinding * physics.dissipation(own, outside, normal);
-  if constexpr (Physics::linear) {
-    return physics.flux(outside, 0.5 * normal) + dissipation;
+  if constexpr (Physics::linear && Physics::variables == 1) {
+    // Two coefficients serve all points of a straight face.
+    const Node one{simd::constant<Real>(1)};
+    const Real damping = upwinding * physics.dissipation(one, Node{}, normal)[0];
+    return damping * own + (0.5 * physics.flux(one, normal)[0] - damping) * outside;
+  } else if constexpr (Physics::linear) {
+    return physics.flux(outside, 0.5 * normal) +
+           upwinding * physics.dissipation(own, outside, normal);
   } else {
-    return physics.two_point_flux(own, outside, normal) + dissipation;
+    return physics.two_point_flux(own, outside, normal) +
+           upwinding * physics.dissipation(own, outside, normal);
   }
 }
 
-template <int Rows, int Points, class Values, int Capacity, class At>
+/// The symmetric mass matrix of a collocated face, times its terms.
+template <int Points, int Variables>
+BYPARTS_INLINE void apply_face_mass(const double* mass,
+                                    const Vec<Vec<Real, Variables>, Points>& terms,
+                                    Vec<Vec<Real, Variables>, Points>& lifted) {
+  for (int v = 0; v < Variables; ++v) {
+    Vec<Real, Points> sums;
+    BYPARTS_UNROLL
+    for (int j = 0; j < Points; ++j) {
+      sums[j] = mass[j * Points + j] * terms[j][v];
+      BYPARTS_UNROLL
+      for (int i = 0; i < j; ++i) {
+        sums[i] += mass[j * Points + i] * terms[j][v];
+        sums[j] += mass[j * Points + i] * terms[i][v];
+      }
+    }
+    BYPARTS_UNROLL
+    for (int j = 0; j < Points; ++j) lifted[j][v] = sums[j];
+  }
+}
+
+template <int Rows, class Values, int Capacity, class At>
 BYPARTS_INLINE void lift_rows(const double* lift, int first, std::ptrdiff_t points,
                               const Vec<Values, Capacity>& terms, const At& at) {
   Vec<Values, Rows> sums;
   BYPARTS_UNROLL
   for (int row = 0; row < Rows; ++row) sums[row] = at(first + row);
-  const auto add_column = [&](int k) BYPARTS_LAMBDA {
+  for (int k = 0; k < points; ++k) {
     BYPARTS_UNROLL
     for (int row = 0; row < Rows; ++row) sums[row] += lift[(first + row) * points + k] * terms[k];
-  };
-  if constexpr (Points > 0 && sizeof(Values) == sizeof(Real)) {
-    BYPARTS_UNROLL
-    for (int k = 0; k < Points; ++k) add_column(k);
-  } else {
-    for (int k = 0; k < points; ++k) add_column(k);
   }
   BYPARTS_UNROLL
   for (int row = 0; row < Rows; ++row) at(first + row) = sums[row];
 }
 
-/// Adds Rᵀ mass, times the terms of a face, to the residuals `at(row)`, several rows at a time so
-/// that their sums do not wait for each other. If `Points` is not 0, it is both `rows` and
-/// `points`.
-template <int Points, class Values, int Capacity, class At>
+/// Adds Rᵀ mass, times the terms of any face, to the residuals `at(row)`, several rows at a time so
+/// that their sums do not wait for each other.
+template <class Values, int Capacity, class At>
 BYPARTS_INLINE void lift_face(const double* lift, int rows, int points,
                               const Vec<Values, Capacity>& terms, const At& at) {
-  constexpr int variables = sizeof(Values) / sizeof(Real);
-  constexpr int most = Points == 0 ? (variables == 1 ? 4 : 2) : 16 / variables;
-  constexpr int tiles = Points == 0 ? 1 : (Points + most - 1) / most;
-  constexpr int tile = Points == 0 ? most : (Points + tiles - 1) / tiles;
+  constexpr int tile = sizeof(Values) == sizeof(Real) ? 4 : 2;
   int first = 0;
-  for (; first + tile <= rows; first += tile) {
-    lift_rows<tile, Points>(lift, first, points, terms, at);
-  }
-  if constexpr (Points == 0) {
-    for (; first < rows; ++first) lift_rows<1, 0>(lift, first, points, terms, at);
-  } else if constexpr (Points % tile > 0) {
-    lift_rows<Points % tile, Points>(lift, first, points, terms, at);
-  }
+  for (; first + tile <= rows; first += tile) lift_rows<tile>(lift, first, points, terms, at);
+  for (; first < rows; ++first) lift_rows<1>(lift, first, points, terms, at);
 }
 
 /// The faces on the boundary, in batches.
@@ -90,8 +101,7 @@ struct BoundaryView {
   template <class Physics>
   [[nodiscard]] BYPARTS_INLINE auto read(const double* array, Item batch, std::ptrdiff_t value,
                                          int count) const {
-    return simd::gather<Physics::variables>(
-        array, simd::load_index(batch.in(inside, count) + value * batch_width));
+    return simd::gather<Physics::variables>(array, batch.in(inside, count) + value * batch_width);
   }
 };
 

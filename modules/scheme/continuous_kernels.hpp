@@ -71,7 +71,7 @@ class AdvancePatches {
     const std::int32_t* offsets = batch.in(view_.cell_offsets, count);
     const double* in = view_.stage.in;
     const auto gathered = [&](std::ptrdiff_t i) BYPARTS_LAMBDA {
-      return simd::gather<variables>(in, simd::load_index(offsets + i * batch_width));
+      return simd::gather<variables>(in, offsets + i * batch_width);
     };
 
     const Volume<Physics, Shape> volume(physics_, view_.element, view_.metrics, batch);
@@ -82,7 +82,9 @@ class AdvancePatches {
       for (int v = 0; v < variables; ++v) simd::store<1>(out + v * stride, i, {residual[v]});
     };
     if constexpr (Shape::fixed) {
-      volume.apply(gathered, keep);
+      volume.apply(
+          gathered, [&](auto i, const Values& residual) BYPARTS_LAMBDA { keep(i.value, residual); },
+          [](int) BYPARTS_LAMBDA {});
     } else {
       Vec<Values, Shape::node_capacity> u;
       Vec<Values, Shape::node_capacity> residual;
@@ -158,8 +160,8 @@ struct LiftBoundary {
     }
 
     for (int j = 0; j < faces.reads; ++j) nodal[j] = Values{};
-    lift_face<0>(faces.lift, faces.reads, faces.points, terms,
-                 [&](int row) BYPARTS_LAMBDA -> Values& { return nodal[row]; });
+    lift_face(faces.lift, faces.reads, faces.points, terms,
+              [&](int row) BYPARTS_LAMBDA -> Values& { return nodal[row]; });
     for (int j = 0; j < faces.reads; ++j) {
       simd::store(batch.in(partials, faces.reads * variables), j, nodal[j]);
     }

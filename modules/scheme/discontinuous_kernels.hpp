@@ -7,6 +7,30 @@
 
 namespace byparts {
 
+/// Asks for the `Packs` packs of a later job's states. It does so a part at a time between pieces
+/// of arithmetic, because a burst of requests would only fill the queue and wait.
+template <int Packs>
+class Prefetch {
+ public:
+  BYPARTS_INLINE Prefetch(const StageView& stage, int batch)
+      : arrays_{Item(batch, 0).in(stage.in, Packs), Item(batch, 0).in(stage.base, Packs),
+                Item(batch, 0).in(stage.out, Packs)} {}
+
+  BYPARTS_INLINE void fetch([[maybe_unused]] std::ptrdiff_t part,
+                            [[maybe_unused]] int parts) const {
+#if !BYPARTS_DEVICE_LAYOUT
+    constexpr int line = 8;
+    const int each = (Packs * batch_width + line * parts - 1) / (line * parts);
+    BYPARTS_UNROLL
+    for (int i = 0; i < 3 * each; ++i)
+      __builtin_prefetch(arrays_[i % 3] + (part * each + i / 3) * line, 0, 2);
+#endif
+  }
+
+ private:
+  Vec<const double*, 3> arrays_;
+};
+
 template <class Physics, class Shape>
 class AdvanceCells {
  public:
@@ -17,12 +41,17 @@ class AdvanceCells {
     const Item worker(item);
     const JobView& jobs = view_.jobs;
     if constexpr (device_layout) {
-      advance({jobs.jobs[worker.index] >> JobView::stage_bits, worker.lane}, view_.stages[0]);
+      const Job job(jobs.jobs[worker.index]);
+      advance({job.batch, worker.lane}, view_.stages[0], {view_.stages[0], job.batch});
     } else {
-      for (int job = jobs.start[worker.index]; job < jobs.start[worker.index + 1]; ++job) {
-        const int stage = jobs.jobs[job] & ((1 << JobView::stage_bits) - 1);
-        if (stage >= view_.stage_count) continue;
-        advance({jobs.jobs[job] >> JobView::stage_bits, 0}, view_.stages[stage]);
+      const int end = jobs.start[worker.index + 1];
+      for (int next = jobs.start[worker.index]; next < end; ++next) {
+        const Job job(jobs.jobs[next]);
+        if (job.stage >= view_.stage_count) continue;
+        const Job later(jobs.jobs[next + 2 < end ? next + 2 : next]);
+        const StageView& later_stage =
+            view_.stages[later.stage < view_.stage_count ? later.stage : 0];
+        advance({job.batch, 0}, view_.stages[job.stage], {later_stage, later.batch});
       }
     }
   }
@@ -32,14 +61,17 @@ class AdvanceCells {
   static constexpr int sides = Physics::dimension + 1;
   using Values = Vec<Real, variables>;
   using Nodal = Vec<Values, Shape::node_capacity>;
+  using Ahead = Prefetch<Shape::node_capacity * variables>;
 
-  BYPARTS_INLINE void advance(Item batch, const StageView& stage) const {
+  BYPARTS_INLINE void advance(Item batch, const StageView& stage, const Ahead& ahead) const {
     const int nodes = Shape::nodes(view_.element);
     const double* in = batch.in(stage.in, nodes * variables);
     const auto stored = [&](int i) BYPARTS_LAMBDA { return simd::load<variables>(in, i); };
 
     Nodal residual;
-    if constexpr (Physics::linear) {
+    if constexpr (Shape::fixed) {
+      compute_fixed_residual(batch, stage, stored, residual, ahead);
+    } else if constexpr (Physics::linear) {
       compute_residual(batch, stage, stored, residual);
     } else {
       Vec<decltype(physics_.prepare(stored(0))), Shape::node_capacity> prepared;
@@ -59,6 +91,51 @@ class AdvanceCells {
     });
   }
 
+  /// Faces come first, so that their reads from other batches are under way during the arithmetic.
+  template <class Nodes>
+  BYPARTS_INLINE void compute_fixed_residual(Item batch, const StageView& stage, const Nodes& node,
+                                             Nodal& residual, const Ahead& ahead) const {
+    constexpr int points = Shape::point_capacity;
+    constexpr int pauses = sides + Volume<Physics, Shape>::blocks;
+    using Support = typename Shape::support;
+    const double* metrics = batch.in(view_.metrics.volume, Frame<Physics>::packs);
+    const double* neighbours = stage.across;
+    const double upwinding = view_.upwinding;
+    // All faces have the same mass matrix.
+    const double* mass = view_.element.faces.lift;
+
+    Vec<Vec<Values, points>, sides> lifted;
+    const auto lift = [&](int face) BYPARTS_LAMBDA {
+      const FaceNeighbour across(view_.neighbours, batch, sides, face, points);
+      const auto normal = Frame<Physics>::normal(metrics, face);
+      Vec<Values, points> terms;
+      constexpr bool straight = variables == 1;
+      across.open<variables>(neighbours, variables, [&](const auto& outside) BYPARTS_LAMBDA {
+        for_few<points, straight>([&](int k) BYPARTS_LAMBDA { terms[k] = outside(k); });
+      });
+      for_few<points, straight>([&](int k) BYPARTS_LAMBDA {
+        terms[k] =
+            face_term(physics_, node(Support::at(face * points + k)), terms[k], normal, upwinding);
+      });
+      apply_face_mass(mass, terms, lifted[face]);
+      ahead.fetch(face, pauses);
+    };
+    for_few<sides, (variables == 1 && points <= 6)>(lift);
+
+    Volume<Physics, Shape>(physics_, view_.element, view_.metrics, batch)
+        .apply(
+            node,
+            [&](auto i, Values sum) BYPARTS_LAMBDA {
+              unroll<sides>([&](auto face) BYPARTS_LAMBDA {
+                constexpr int at =
+                    Support::find(decltype(i)::value, decltype(face)::value * points, points);
+                if constexpr (at >= 0) sum += lifted[at / points][at % points];
+              });
+              residual[i.value] = sum;
+            },
+            [&](int block) BYPARTS_LAMBDA { ahead.fetch(sides + block, pauses); });
+  }
+
   template <class Nodes>
   BYPARTS_INLINE void compute_residual(Item batch, const StageView& stage, const Nodes& node,
                                        Nodal& residual) const {
@@ -70,10 +147,9 @@ class AdvanceCells {
   BYPARTS_INLINE void add_face(Item batch, const StageView& stage, int face, const Nodes& node,
                                Nodal& residual) const {
     const FaceView& faces = view_.element.faces;
-    const int points = Shape::points(faces);
-    const int reads = Shape::fixed ? points : faces.reads;
-    const std::int32_t* support = faces.support + std::ptrdiff_t{face} * reads;
-    const double* lift = faces.lift + std::ptrdiff_t{face} * reads * points;
+    const int points = faces.points;
+    const std::int32_t* support = faces.support + std::ptrdiff_t{face} * faces.reads;
+    const double* lift = faces.lift + std::ptrdiff_t{face} * faces.reads * points;
     const FaceNeighbour across(view_.neighbours, batch, sides, face, points);
     const double* neighbours = stage.across;
     const double upwinding = view_.upwinding;
@@ -88,31 +164,25 @@ class AdvanceCells {
             batch.in(view_.metrics.normals, sides * points * Physics::directions),
             face * points + k);
       }
-      const Values outside = simd::gather<variables>(neighbours, across.offsets(k, variables));
+      const Values outside = across.read<variables>(neighbours, k);
       return face_term(physics_, own, physics_.prepare(outside), normal, upwinding);
     };
 
     // Flux differencing is offered with a diagonal E only.
-    if (!Physics::linear || (!Shape::fixed && faces.diagonal)) {
+    if (!Physics::linear || faces.diagonal) {
       for (std::ptrdiff_t k = 0; k < points; ++k) {
         residual[support[k]] += lift[k * (points + 1)] * term(k, node(support[k]));
       }
     } else if constexpr (Physics::linear) {
+      const double* traces =
+          batch.in(neighbours, faces.collocated ? 0 : sides * points * variables);
       Vec<Values, Shape::point_capacity> terms;
-      if constexpr (Shape::fixed && variables == 1) {
-        BYPARTS_UNROLL
-        for (int k = 0; k < Shape::point_capacity; ++k) terms[k] = term(k, node(support[k]));
-      } else {
-        const bool collocated = Shape::fixed || faces.collocated;
-        const double* traces = batch.in(neighbours, collocated ? 0 : sides * points * variables);
-        for (int k = 0; k < points; ++k) {
-          terms[k] = term(
-              k, collocated ? node(support[k]) : simd::load<variables>(traces, face * points + k));
-        }
+      for (int k = 0; k < points; ++k) {
+        terms[k] = term(k, faces.collocated ? node(support[k])
+                                            : simd::load<variables>(traces, face * points + k));
       }
-      lift_face<Shape::fixed ? Shape::point_capacity : 0>(
-          lift, reads, points, terms,
-          [&](int row) BYPARTS_LAMBDA -> Values& { return residual[support[row]]; });
+      lift_face(lift, faces.reads, points, terms,
+                [&](int row) BYPARTS_LAMBDA -> Values& { return residual[support[row]]; });
     }
   }
 

@@ -27,13 +27,20 @@ struct StageView {
   std::int32_t* failed = nullptr;  ///< If given, set to 1 where `out` is not admissible.
 };
 
+/// One stage of one batch, which packs into one integer.
+struct Job {
+  BYPARTS_INLINE explicit Job(std::int32_t packed) : batch(packed >> 3), stage(packed & 7) {}
+  static std::int32_t pack(std::int32_t batch, int stage) { return batch << 3 | stage; }
+
+  std::int32_t batch;
+  int stage;
+};
+
 /// Each of several workers takes its own run of jobs, in order. On a device, every job is a worker.
 struct JobView {
-  static constexpr int stage_bits = 3;
-
   int workers = 0;
   const std::int32_t* start = nullptr;
-  const std::int32_t* jobs = nullptr;  ///< `batch << stage_bits | stage`
+  const std::int32_t* jobs = nullptr;
 };
 
 struct DiscontinuousView {

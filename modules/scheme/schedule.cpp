@@ -11,7 +11,7 @@ using Batches = std::vector<std::int32_t>;
 
 /// The batches that take a stage together before any takes the next. A few keep the prefetcher
 /// going, and keep a stage from gathering what was stored a moment ago.
-constexpr int stretch_batches = 8;
+constexpr int stretch_batches = 16;
 
 /// Plans one worker's run of batches.
 class RunAhead {
@@ -56,7 +56,7 @@ class RunAhead {
         next.clear();
         for (const std::int32_t batch : candidates) {
           if (!is_ready(batch, stage)) continue;
-          jobs.push_back((begin_ + batch) << JobView::stage_bits | stage);
+          jobs.push_back(Job::pack(begin_ + batch, stage));
           ++done_[batch];
           next.push_back(batch);
           next.insert(next.end(), neighbours(batch).begin(), neighbours(batch).end());
@@ -74,7 +74,7 @@ class RunAhead {
     Batches jobs;
     for (std::int32_t batch = 0; std::cmp_less(batch, done_.size()); ++batch) {
       if (done_[batch] <= stage && (stage == 0 || limit_[batch] > 0)) {
-        jobs.push_back((begin_ + batch) << JobView::stage_bits);
+        jobs.push_back(Job::pack(begin_ + batch, 0));
       }
     }
     return jobs;

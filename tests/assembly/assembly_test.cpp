@@ -5,7 +5,7 @@
 #include "framework/error.hpp"
 #include "modules/assembly/element_tables.hpp"
 #include "modules/assembly/matrices.hpp"
-#include "modules/assembly/shapes.hpp"
+#include "modules/assembly/paper_shapes.hpp"
 #include "tests/assembly/spaces.hpp"
 
 namespace byparts::testing {

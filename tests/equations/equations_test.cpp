@@ -50,24 +50,37 @@ Integrals integrals_of_random_state(System& system) {
   return integrals;
 }
 
+void check_against_matrix(const Method& method) {
+  INFO(method.text());
+  const auto space = make_space(method);
+  const GlobalOperator global = assemble(*space);
+  const double sigma = 0.5 + 0.25 * method.degree;
+  const auto zero = uniform_field("zero", {{"u"}}, {0});
+  const auto system =
+      advection(slanted(method.dimension))->discretise(space, make_terms(sigma, zero));
+  const State state = random_state(*system);
+
+  Eigen::VectorXd u(global.H.size());
+  u(global.row) = flatten(state);
+  const Eigen::VectorXd expected =
+      sparse_advection(*space, global, slanted(method.dimension), sigma) * u;
+  CHECK(largest(flatten(rate_of(*system, state)) - expected(global.row)) <
+        1e-13 * largest(expected));
+}
+
 TEST_CASE("The kernels apply the paper's advection operator with its penalties") {
   for (const Domain domain : {Domain::periodic, Domain::bounded}) {
     for (const Method& method : all_methods(domain)) {
-      INFO(method.text());
-      const auto space = make_space(method);
-      const GlobalOperator global = assemble(*space);
-      const double sigma = 0.5 + 0.25 * method.degree;
-      const auto zero = uniform_field("zero", {{"u"}}, {0});
-      const auto system =
-          advection(slanted(method.dimension))->discretise(space, make_terms(sigma, zero));
-      const State state = random_state(*system);
+      check_against_matrix(method);
+    }
+  }
+}
 
-      Eigen::VectorXd u(global.H.size());
-      u(global.row) = flatten(state);
-      const Eigen::VectorXd expected =
-          sparse_advection(*space, global, slanted(method.dimension), sigma) * u;
-      CHECK(largest(flatten(rate_of(*system, state)) - expected(global.row)) <
-            1e-13 * largest(expected));
+TEST_CASE("Whole tiles of a box, whose neighbours come by shuffles, give the same operator") {
+  for (const int dimension : {2, 3}) {
+    for (const Family family : {Family::gamma, Family::omega}) {
+      check_against_matrix({dimension, 3, Coupling::discontinuous, family, Domain::periodic, 1,
+                            dimension == 2 ? 13 : 5});
     }
   }
 }
