@@ -1,7 +1,9 @@
-// What the benchmark compares byparts with: the machine's limits, and a sparse matrix.
+// What the benchmark compares byparts with: the machine's limits and a sparse matrix. Also, the
+// size of a halo.
 //
 //     byparts-baselines machine
 //     byparts-baselines csr continuous|discontinuous DEGREE CELLS
+//     byparts-baselines halo DIMENSION CELLS PARTS
 //
 // Each prints one line of JSON. Times are the best of several repeats.
 
@@ -9,6 +11,7 @@
 
 #include <chrono>
 #include <numbers>
+#include <set>
 
 #include "benchmarks/sparse_advection.hpp"
 #include "framework/buffer.hpp"
@@ -17,6 +20,7 @@
 #include "framework/vec.hpp"
 #include "modules/cubature/symmetric.hpp"
 #include "modules/mesh/box.hpp"
+#include "modules/mesh/partition.hpp"
 #include "modules/operators/sbp.hpp"
 
 namespace byparts {
@@ -90,6 +94,30 @@ void time_sparse_product(Coupling coupling, int degree, int cells) {
              static_cast<double>(L.nonZeros()) / rows);
 }
 
+/// The most that any part of a periodic box sends in a stage, and to how many others.
+void measure_halo(int dimension, int cells, int parts) {
+  const Mesh mesh = box_mesh(
+      {.cells = std::vector<int>(dimension, cells), .periodic = {true, true, dimension == 3}});
+  const std::vector<std::int32_t> rank = partition_cells(mesh, parts);
+  std::vector<int> sizes(parts);
+  std::vector<std::multiset<int>> across(parts);
+  for (std::int32_t cell = 0; cell < mesh.cells(); ++cell) {
+    ++sizes[rank[cell]];
+    for (int face = 0; face < mesh.faces_per_cell(); ++face) {
+      const int other = rank[mesh.link(cell, face).cell];
+      if (other != rank[cell]) across[rank[cell]].insert(other);
+    }
+  }
+  std::size_t faces = 0;
+  std::size_t peers = 0;
+  for (const std::multiset<int>& others : across) {
+    faces = std::max(faces, others.size());
+    peers = std::max(peers, std::set<int>(others.begin(), others.end()).size());
+  }
+  fmt::print("{{\"cells\": {}, \"faces\": {}, \"peers\": {}}}\n", std::ranges::max(sizes), faces,
+             peers);
+}
+
 }  // namespace
 }  // namespace byparts
 
@@ -103,8 +131,11 @@ int main(int count, char** arguments) try {
   } else if (words.size() == 4 && words[0] == "csr") {
     time_sparse_product(words[1] == "continuous" ? Coupling::continuous : Coupling::discontinuous,
                         std::stoi(words[2]), std::stoi(words[3]));
+  } else if (words.size() == 4 && words[0] == "halo") {
+    measure_halo(std::stoi(words[1]), std::stoi(words[2]), std::stoi(words[3]));
   } else {
-    throw std::invalid_argument("expected 'machine', or 'csr COUPLING DEGREE CELLS'");
+    throw std::invalid_argument(
+        "expected 'machine', 'csr COUPLING DEGREE CELLS' or 'halo DIMENSION CELLS PARTS'");
   }
   return 0;
 } catch (const std::exception& error) {

@@ -119,6 +119,15 @@ class Benchmark:
                             for ranks in (1, 2))
                 yield [problem.shape, coupling, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×"]
 
+    def halos(self) -> Rows:
+        yield ["Cells", "Parts", "Largest part", "Its most faces to others", "Most neighbours"]
+        for dimension, cells, parts in ((2, 512, 8), (2, 512, 128), (2, 1024, 2048),
+                                        (3, 56, 8), (3, 56, 128), (3, 56, 2048)):
+            halo = self.build.baseline("halo", dimension, cells, parts)
+            yield [f"{(2 if dimension == 2 else 6) * cells**dimension:,} "
+                   f"{Problem('advection', dimension, 1).shape}", str(parts),
+                   *(f"{halo[key]:,.0f}" for key in ("cells", "faces", "peers"))]
+
     def plot(self, path: Path) -> None:
         from matplotlib.figure import Figure
 

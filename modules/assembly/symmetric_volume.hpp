@@ -94,7 +94,8 @@ class SymmetricVolume {
       constexpr int place = 4 * decltype(quad)::value;
       const auto mixed = mix(node(NodeAt<place>::value), node(NodeAt<place + 1>::value),
                              node(NodeAt<place + 2>::value), node(NodeAt<place + 3>::value));
-      unroll<4>([&](int c) BYPARTS_LAMBDA { modes[first(c) + quad.value] = mixed[c]; });
+      BYPARTS_UNROLL
+      for (int c = 0; c < 4; ++c) modes[first(c) + quad.value] = mixed[c];
     });
     unroll<pairs>([&](auto pair) BYPARTS_LAMBDA {
       constexpr int place = 4 * quads + 2 * decltype(pair)::value;

@@ -17,7 +17,7 @@ void pack_members(auto& archive, FaceGroup& group) {
 void pack_members(auto& archive, Mesh& mesh) {
   archive(mesh.source, mesh.dimension, mesh.order, mesh.points, mesh.cell_points, mesh.links,
           mesh.groups, mesh.owned_cells, mesh.global_cells, mesh.global_cell, mesh.cell_rank,
-          mesh.cell_tag, mesh.rotational_periodicity, mesh.fingerprint);
+          mesh.cell_tag, mesh.rotational_periodicity, mesh.tile_cells);
 }
 
 namespace {
@@ -112,7 +112,7 @@ Mesh PartCutter::part(int rank) {
   mesh.owned_cells = static_cast<std::int32_t>(owned_[rank].size());
   mesh.global_cells = whole_.global_cells;
   mesh.rotational_periodicity = whole_.rotational_periodicity;
-  mesh.fingerprint = whole_.fingerprint;
+  mesh.tile_cells = whole_.tile_cells;
 
   const std::vector<std::int32_t> cells = cells_with_halo(rank);
   for (std::int32_t k = 0; k < std::ssize(cells); ++k) local_cell_[cells[k]] = k;

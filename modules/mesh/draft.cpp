@@ -1,7 +1,6 @@
 #include "modules/mesh/draft.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <numeric>
 
 #include "framework/error.hpp"
@@ -56,24 +55,6 @@ void renumber_points(Mesh& mesh, MeshDraft& draft) {
   }
 }
 
-std::uint64_t fingerprint_of(const Mesh& mesh) {
-  std::uint64_t hash = 0;
-  const auto mix = [&](std::uint64_t word) {
-    constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
-    hash = (std::rotl(hash, 29) ^ word) * golden_ratio;
-  };
-  mix(mesh.dimension);
-  mix(mesh.order);
-  for (const Point& point : mesh.points) {
-    for (const double coordinate : point) mix(std::bit_cast<std::uint64_t>(coordinate));
-  }
-  for (const std::int32_t point : mesh.cell_points) mix(point);
-  for (const FaceLink& link : mesh.links) {
-    mix((static_cast<std::int64_t>(link.cell) * 4 + link.face) * 6 + link.orientation);
-  }
-  return hash;
-}
-
 }  // namespace
 
 Mesh build_mesh(MeshDraft draft) {
@@ -109,7 +90,6 @@ Mesh build_mesh(MeshDraft draft) {
   link_periodic_sides(mesh, table, draft.periodic);
   locate_groups(mesh, table, draft.groups);
   mesh.cell_rank.assign(mesh.owned_cells, 0);
-  mesh.fingerprint = fingerprint_of(mesh);
   return mesh;
 }
 

@@ -52,7 +52,6 @@ struct Mesh {
   std::vector<std::int64_t> cell_tag;     ///< The element's tag in its file, for messages.
 
   bool rotational_periodicity = false;  ///< Some linked faces differ by more than a translation.
-  std::uint64_t fingerprint = 0;        ///< Of the whole mesh's geometry and connectivity.
 
   [[nodiscard]] std::int32_t cells() const { return static_cast<std::int32_t>(global_cell.size()); }
   [[nodiscard]] int faces_per_cell() const { return dimension + 1; }

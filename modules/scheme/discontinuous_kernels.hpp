@@ -61,7 +61,7 @@ class AdvanceCells {
   static constexpr int sides = Physics::dimension + 1;
   using Values = Vec<Real, variables>;
   using Nodal = Vec<Values, Shape::node_capacity>;
-  using Ahead = Prefetch<Shape::node_capacity * variables>;
+  using Ahead = Prefetch<Shape::fixed ? Shape::node_capacity * variables : 0>;
 
   BYPARTS_INLINE void advance(Item batch, const StageView& stage, const Ahead& ahead) const {
     const int nodes = Shape::nodes(view_.element);

@@ -103,13 +103,6 @@ TEST_CASE("a box bent into a sector is rotationally periodic, and into a ring is
   }
 }
 
-TEST_CASE("the fingerprint tells geometry and connectivity apart") {
-  const auto plain = box_mesh({.cells = {3, 3}}).fingerprint;
-  CHECK(plain == box_mesh({.cells = {3, 3}}).fingerprint);
-  CHECK(plain != box_mesh({.cells = {3, 3}, .periodic = {true}}).fingerprint);
-  CHECK(plain != box_mesh({.cells = {3, 3}, .upper = {1, 1 + 1e-15}}).fingerprint);
-}
-
 TEST_CASE("bad boxes and maps are refused") {
   const auto refused = [](const Box& box, std::initializer_list<const char*> phrases) {
     check_refused([&] { box_mesh(box); }, phrases);

@@ -66,7 +66,6 @@ void check_part(const Mesh& whole, const Box& box, const std::vector<std::int32_
   REQUIRE(part.global_cell == expected_cells(whole, box, cell_rank, rank));
   CHECK(part.owned_cells == std::count(cell_rank.begin(), cell_rank.end(), rank));
   CHECK(part.global_cells == whole.cells());
-  CHECK(part.fingerprint == whole.fingerprint);
   bool faithful = true;
   for (std::int32_t cell = 0; cell < part.cells(); ++cell) {
     faithful &= is_faithful_cell(whole, part, cell) &&

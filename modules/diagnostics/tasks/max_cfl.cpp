@@ -2,7 +2,7 @@
 
 #include "modules/diagnostics/max_cfl.hpp"
 
-#include "modules/time/problem_task.hpp"
+#include "modules/time/tasks/problem_task.hpp"
 
 namespace byparts {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "modules/time/problem_task.hpp"
+#include "modules/time/tasks/problem_task.hpp"
 
 namespace byparts {
 namespace {

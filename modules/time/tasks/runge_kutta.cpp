@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "modules/time/integrate.hpp"
-#include "modules/time/problem_task.hpp"
+#include "modules/time/tasks/problem_task.hpp"
 
 namespace byparts {
 namespace {
