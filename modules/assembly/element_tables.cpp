@@ -15,6 +15,7 @@ void append_rows(const Eigen::MatrixXd& matrix, std::vector<double>& table) {
 
 std::vector<double> pair_table(const Operator& op, bool affine, double factor) {
   std::vector<Eigen::MatrixXd> matrices;
+  matrices.reserve(2 * op.Q.size());
   for (int r = 0; r < op.dimension(); ++r) {
     matrices.push_back(affine ? Eigen::MatrixXd(op.Q[r] - op.Q[r].transpose()) : op.S(r));
   }
