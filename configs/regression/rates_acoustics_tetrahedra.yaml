@@ -48,8 +48,7 @@ sweep:
   - {family: diagonal_e, order: 1, p: 2, n: 4}
 
 expect:
-  # At p = 4 the velocity falls just short of p + ½ on these meshes.
-  - {metric: error.l2_rate, when: {n: 4}, above: "p < 4 ? p + 0.5 : p + 0.25"}
+  - {metric: error.l2_rate, when: {n: 4}, above: p + 0.5}
   - {metric: error.l2_pressure_rate, when: {n: 4}, above: p + 0.5}
   - {metric: error.l2_rate, when: {n: 12}, above: p + 0.5}
   - {metric: energy.max_rate, below: 1e-12}
