@@ -77,6 +77,7 @@ class Sweep {
       : case_(description),
         registry_(registry),
         folder_(std::move(folder)),
+        restart_(restart),
         expectations_(description),
         executor_(restart ? Context::Mode::restart : Context::Mode::run),
         records_(description.points()) {
@@ -96,6 +97,8 @@ class Sweep {
   Results run() {
     // Better to learn now than after a long run that the folder cannot be written.
     ranks::on_root([&] { const AtomicFile trial(folder_ / "results.json"); });
+    // If this run is killed, a restart must not take an earlier run's points for its own.
+    if (!restart_) move_results("results", "results.earlier");
     for (std::size_t point = 0; point < records_.size(); ++point) {
       const std::string label = case_.label(case_.parameters(point));
       if (!label.empty() || records_[point]) {
@@ -109,16 +112,30 @@ class Sweep {
     // The metrics that count are the root rank's.
     ranks::on_root([&] { results.verdicts = expectations_.judge(results); });
     if (case_.expect() != nullptr) save(results);
+    for (const char* name : {"results.earlier.json", "results.earlier.csv"}) {
+      std::error_code absent;
+      if (ranks::is_root()) std::filesystem::remove(folder_ / name, absent);
+    }
     return results;
   }
 
  private:
   using Clock = std::chrono::steady_clock;
 
+  void move_results(const std::string& from, const std::string& to) const {
+    if (!ranks::is_root()) return;
+    std::error_code absent;
+    for (const char* ending : {".json", ".csv"}) {
+      std::filesystem::rename(folder_ / (from + ending), folder_ / (to + ending), absent);
+    }
+  }
+
   void run_and_keep(std::size_t point) {
     try {
       at_point(case_, point, [&] { records_[point] = run_point(point); });
-    } catch (const std::exception&) {
+    } catch (const std::exception& failure) {
+      const bool refused = dynamic_cast<const InputError*>(&failure) != nullptr;
+      if (refused && point == 0 && !restart_) move_results("results.earlier", "results");
       // Not collective, since the error may be this rank's alone; and it is the one to report.
       try {
         if (unsaved_ && ranks::is_root()) write_results(folder_, gather());
@@ -166,6 +183,7 @@ class Sweep {
   const Case& case_;
   const Registry& registry_;
   std::filesystem::path folder_;
+  bool restart_;
   Expectations expectations_;
   Executor executor_;
   std::vector<std::optional<RunRecord>> records_;

@@ -44,16 +44,16 @@ TEST_CASE_FIXTURE(Harness, "every way of writing a value gives that value") {
   const RunRecord& record = results.runs.at(0);
   CHECK(results.title == "Order 2 costs $5");
   CHECK(results.passed());
-  for (const auto& [key, value] : std::map<std::string, double>{{"g.h", 0.25},
-                                                                {"o.seen_number", 1e-3},
-                                                                {"o.seen_flag", 1},
-                                                                {"o.seen_scheme", 1},
-                                                                {"o.seen_last", 4},
-                                                                {"o.seen_u", 3},
-                                                                {"o.seen_w", 1},
-                                                                {"o.seen_left", 0.1},
-                                                                {"o.seen_count", -1}}) {
-    CHECK_MESSAGE(record.metric(key).value() == value, key);
+  for (const auto& entry : std::map<std::string, double>{{"g.h", 0.25},
+                                                         {"o.seen_number", 1e-3},
+                                                         {"o.seen_flag", 1},
+                                                         {"o.seen_scheme", 1},
+                                                         {"o.seen_last", 4},
+                                                         {"o.seen_u", 3},
+                                                         {"o.seen_w", 1},
+                                                         {"o.seen_left", 0.1},
+                                                         {"o.seen_count", -1}}) {
+    CHECK_MESSAGE(record.metric(entry.first).value() == entry.second, entry.first);
   }
   CHECK(std::distance(std::filesystem::directory_iterator(scratch.path()), {}) == 1);
 

@@ -114,4 +114,16 @@ TEST_CASE_FIXTURE(Harness, "finished points survive a failure, and a restart ski
   CHECK_THROWS_AS(run(text, {}, true), InputError);
 }
 
+TEST_CASE_FIXTURE(Harness, "an earlier run's results outlive a failure, but do not pass for new") {
+  run(study);
+  const std::string earlier = output("results.json");
+  CHECK_THROWS_AS(run(study, {"end=input"}), InputError);
+  CHECK(output("results.json") == earlier);
+  CHECK_THROWS_AS(run(study, {"end=blow_up"}), RunError);
+  CHECK(output("results.earlier.json") == earlier);
+  run(study, {}, true);
+  CHECK(toy_runs()["solve"] == 4);
+  CHECK(!std::filesystem::exists(scratch / "out/results.earlier.json"));
+}
+
 }  // namespace byparts::testing
