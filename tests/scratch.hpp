@@ -46,8 +46,8 @@ std::string message_of(const Work& work) {
 
 #define CHECK_CONTAINS(text, part)                                               \
   do {                                                                           \
-    const std::string whole_text = text;                                         \
-    const std::string wanted_part = part;                                        \
+    const std::string& whole_text = text;                                        \
+    const std::string& wanted_part = part;                                       \
     CHECK_MESSAGE(whole_text.find(wanted_part) != std::string::npos, whole_text, \
                   "\n  lacks: ", wanted_part);                                   \
   } while (false)

@@ -40,7 +40,7 @@ std::vector<std::int32_t> find_homes(const Mesh& mesh, const Operator& op) {
       }
     }
   }
-  for (std::size_t node = 0; node < parent.size(); ++node) parent[node] = root(parent[node]);
+  for (auto& above : parent) above = root(above);
   return parent;
 }
 

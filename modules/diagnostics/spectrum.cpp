@@ -56,7 +56,7 @@ class Linearisation {
   }
 
   Eigen::VectorXd apply(const Eigen::VectorXd& x) {
-    const Eigen::VectorXd direction = x.cwiseQuotient(scale_);
+    Eigen::VectorXd direction = x.cwiseQuotient(scale_);
     const double length = direction.cwiseQuotient(sizes_).lpNorm<Eigen::Infinity>();
     if (length == 0) return direction;
     // Any step is exact for a linear equation, and a vast one loses no digits to boundary data.

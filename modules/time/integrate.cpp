@@ -174,7 +174,8 @@ Integration integrate(std::shared_ptr<System> system, State initial, const TimeO
   run.scheme = options.scheme;
   run.final_time = options.final_time;
   run.observers = std::move(observers);
-  std::ranges::stable_partition(run.observers, [](const auto& one) { return !one->saves_run(); });
+  std::stable_partition(run.observers.begin(), run.observers.end(),
+                        [](const auto& one) { return !one->saves_run(); });
 
   TimeLoop loop(result, options);
   loop.plan();

@@ -304,7 +304,8 @@ TEST_CASE("both face operators give E, and every orientation maps their points o
 
 TEST_CASE("each family has its kind of face") {
   for (const auto& [name, op] : examples()) {
-    INFO(name);
+    const std::string& shown = name;
+    INFO(shown);
     const bool interior = name.starts_with("omega") || name.starts_with("Gauss") || !op.on_simplex;
     CHECK((op.face_nodes.size() == 0) == interior);
     if (name.starts_with("diagonal_e")) CHECK(op.has_diagonal_e());
