@@ -18,14 +18,14 @@ class SymmetricVolume {
         blocks_(element.blocks),
         frame_(Frame<Physics>::load(batch.in(metrics.volume, Frame<Physics>::packs))) {}
 
-  /// Calls `node(i)` once for the values at each node, and `keep(i, r)` with its residual, which is
-  /// −H J du/dt. The i of `keep` is a std::integral_constant. `meanwhile(block)` is called after
-  /// each of the `blocks`.
+  /// Calls `node(i, v)` once for variable v at each node, and `keep(i, v, r)` with its residual,
+  /// which is −H J du/dt. The i of `keep` is a std::integral_constant. `meanwhile(block)` is called
+  /// after each of the `blocks`.
   template <class Nodes, class Keep, class Meanwhile>
   BYPARTS_INLINE void apply(const Nodes& node, const Keep& keep, const Meanwhile& meanwhile) const {
     Nodal modes;
     Nodal sums;
-    to_modes(node, modes);
+    for (int v = 0; v < Physics::variables; ++v) to_modes(node, v, modes);
     const double* table = blocks_;
     if constexpr (Physics::dimension == 2) {
       within<0>(table, modes, sums);
@@ -48,7 +48,7 @@ class SymmetricVolume {
       between<2, 3>(table, modes, sums);
       meanwhile(5);
     }
-    to_nodes(sums, keep);
+    for (int v = 0; v < Physics::variables; ++v) to_nodes(sums, v, keep);
   }
 
  private:
@@ -79,8 +79,7 @@ class SymmetricVolume {
   }
 
   /// The Hadamard transform of a quad, which is its own transpose.
-  BYPARTS_INLINE static Vec<Values, 4> mix(const Values& a, const Values& b, const Values& c,
-                                           const Values& d) {
+  BYPARTS_INLINE static Vec<Real, 4> mix(Real a, Real b, Real c, Real d) {
     return {(a + b) + (c + d), (a + b) - (c + d), (a - b) + (c - d), (a - b) - (c - d)};
   }
 
@@ -89,45 +88,45 @@ class SymmetricVolume {
   using NodeAt = std::integral_constant<int, Shape::order::at(Place)>;
 
   template <class Nodes>
-  BYPARTS_INLINE static void to_modes(const Nodes& node, Nodal& modes) {
+  BYPARTS_INLINE static void to_modes(const Nodes& node, int v, Nodal& modes) {
     unroll<quads>([&](auto quad) BYPARTS_LAMBDA {
       constexpr int place = 4 * decltype(quad)::value;
-      const auto mixed = mix(node(NodeAt<place>::value), node(NodeAt<place + 1>::value),
-                             node(NodeAt<place + 2>::value), node(NodeAt<place + 3>::value));
+      const auto mixed = mix(node(NodeAt<place>::value, v), node(NodeAt<place + 1>::value, v),
+                             node(NodeAt<place + 2>::value, v), node(NodeAt<place + 3>::value, v));
       BYPARTS_UNROLL
-      for (int c = 0; c < 4; ++c) modes[first(c) + quad.value] = mixed[c];
+      for (int c = 0; c < 4; ++c) modes[first(c) + quad.value][v] = mixed[c];
     });
     unroll<pairs>([&](auto pair) BYPARTS_LAMBDA {
       constexpr int place = 4 * quads + 2 * decltype(pair)::value;
-      const Values a = node(NodeAt<place>::value);
-      const Values b = node(NodeAt<place + 1>::value);
-      modes[quads + pair.value] = a + b;
-      modes[difference(pair.value)] = a - b;
+      const Real a = node(NodeAt<place>::value, v);
+      const Real b = node(NodeAt<place + 1>::value, v);
+      modes[quads + pair.value][v] = a + b;
+      modes[difference(pair.value)][v] = a - b;
     });
     unroll<Shape::singles>([&](auto single) BYPARTS_LAMBDA {
       constexpr int place = 4 * quads + 2 * pairs + decltype(single)::value;
-      modes[quads + pairs + single.value] = node(NodeAt<place>::value);
+      modes[quads + pairs + single.value][v] = node(NodeAt<place>::value, v);
     });
   }
 
   template <class Keep>
-  BYPARTS_INLINE static void to_nodes(const Nodal& sums, const Keep& keep) {
+  BYPARTS_INLINE static void to_nodes(const Nodal& sums, int v, const Keep& keep) {
     unroll<quads>([&](auto quad) BYPARTS_LAMBDA {
       constexpr int mode = decltype(quad)::value;
-      const auto mixed =
-          mix(sums[mode], sums[first(1) + mode], sums[first(2) + mode], sums[first(3) + mode]);
+      const auto mixed = mix(sums[mode][v], sums[first(1) + mode][v], sums[first(2) + mode][v],
+                             sums[first(3) + mode][v]);
       unroll<4>([&](auto c) BYPARTS_LAMBDA {
-        keep(NodeAt<4 * mode + decltype(c)::value>{}, mixed[c.value]);
+        keep(NodeAt<4 * mode + decltype(c)::value>{}, v, mixed[c.value]);
       });
     });
     unroll<pairs>([&](auto pair) BYPARTS_LAMBDA {
       constexpr int place = 4 * quads + 2 * decltype(pair)::value;
-      keep(NodeAt<place>{}, sums[quads + pair.value] + sums[difference(pair.value)]);
-      keep(NodeAt<place + 1>{}, sums[quads + pair.value] - sums[difference(pair.value)]);
+      keep(NodeAt<place>{}, v, sums[quads + pair.value][v] + sums[difference(pair.value)][v]);
+      keep(NodeAt<place + 1>{}, v, sums[quads + pair.value][v] - sums[difference(pair.value)][v]);
     });
     unroll<Shape::singles>([&](auto single) BYPARTS_LAMBDA {
       constexpr int place = 4 * quads + 2 * pairs + decltype(single)::value;
-      keep(NodeAt<place>{}, sums[quads + pairs + single.value]);
+      keep(NodeAt<place>{}, v, sums[quads + pairs + single.value][v]);
     });
   }
 

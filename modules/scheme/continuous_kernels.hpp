@@ -70,36 +70,36 @@ class AdvancePatches {
     const int count = Shape::nodes(view_.element);
     const std::int32_t* offsets = batch.in(view_.cell_offsets, count);
     const double* in = view_.stage.in;
-    const auto gathered = [&](std::ptrdiff_t i) BYPARTS_LAMBDA {
-      return simd::gather<variables>(in, offsets + i * batch_width);
-    };
-
-    const Volume<Physics, Shape> volume(physics_, view_.element, view_.metrics, batch);
     double* out = local.in(scratch(worker), count);
     const std::ptrdiff_t stride = view_.scratch_slots;
-    const auto keep = [&](std::ptrdiff_t i, const Values& residual) BYPARTS_LAMBDA {
-      BYPARTS_UNROLL
-      for (int v = 0; v < variables; ++v) simd::store<1>(out + v * stride, i, {residual[v]});
-    };
+
+    const Volume<Physics, Shape> volume(physics_, view_.element, view_.metrics, batch);
     if constexpr (Shape::fixed) {
-      volume.apply(
-          gathered, [&](auto i, const Values& residual) BYPARTS_LAMBDA { keep(i.value, residual); },
-          [](int) BYPARTS_LAMBDA {});
+      const auto gathered = [&](std::ptrdiff_t i, std::ptrdiff_t v) BYPARTS_LAMBDA {
+        return simd::gather(in + v * batch_width, offsets + i * batch_width);
+      };
+      const auto keep = [&](auto i, int v, Real residual) BYPARTS_LAMBDA {
+        simd::store<1>(out + v * stride, i.value, {residual});
+      };
+      volume.apply(gathered, keep, [](int) BYPARTS_LAMBDA {});
     } else {
       Vec<Values, Shape::node_capacity> u;
       Vec<Values, Shape::node_capacity> residual;
-      for (int i = 0; i < count; ++i) u[i] = gathered(i);
+      for (std::ptrdiff_t i = 0; i < count; ++i)
+        u[i] = simd::gather<variables>(in, offsets + i * batch_width);
       volume.apply([&](int i) BYPARTS_LAMBDA { return u[i]; }, residual);
-      for (int i = 0; i < count; ++i) keep(i, residual[i]);
+      for (int v = 0; v < variables; ++v) {
+        for (int i = 0; i < count; ++i) simd::store<1>(out + v * stride, i, {residual[i][v]});
+      }
     }
 
     if (view_.extra_residual == nullptr) return;
     const double* extra = batch.in(view_.extra_residual, count * variables);
-    for (int i = 0; i < count; ++i) {
-      Values sum = simd::load<variables>(extra, i);
-      BYPARTS_UNROLL
-      for (int v = 0; v < variables; ++v) sum[v] += simd::load<1>(out + v * stride, i)[0];
-      keep(i, sum);
+    for (int v = 0; v < variables; ++v) {
+      for (int i = 0; i < count; ++i) {
+        simd::store(out + v * stride, i,
+                    simd::load<1>(out + v * stride, i) + simd::load<1>(extra, i * variables + v));
+      }
     }
   }
 

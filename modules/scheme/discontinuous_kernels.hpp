@@ -122,18 +122,19 @@ class AdvanceCells {
     };
     for_few<sides, (variables == 1 && points <= 6)>(lift);
 
+    const double* in = batch.in(stage.in, Shape::node_capacity * variables);
+    const auto value = [&](int i, int v)
+                           BYPARTS_LAMBDA { return simd::load<1>(in, i * variables + v)[0]; };
+    const auto keep = [&](auto i, int v, Real sum) BYPARTS_LAMBDA {
+      unroll<sides>([&](auto face) BYPARTS_LAMBDA {
+        constexpr int at =
+            Support::find(decltype(i)::value, decltype(face)::value * points, points);
+        if constexpr (at >= 0) sum += lifted[at / points][at % points][v];
+      });
+      residual[i.value][v] = sum;
+    };
     Volume<Physics, Shape>(physics_, view_.element, view_.metrics, batch)
-        .apply(
-            node,
-            [&](auto i, Values sum) BYPARTS_LAMBDA {
-              unroll<sides>([&](auto face) BYPARTS_LAMBDA {
-                constexpr int at =
-                    Support::find(decltype(i)::value, decltype(face)::value * points, points);
-                if constexpr (at >= 0) sum += lifted[at / points][at % points];
-              });
-              residual[i.value] = sum;
-            },
-            [&](int block) BYPARTS_LAMBDA { ahead.fetch(sides + block, pauses); });
+        .apply(value, keep, [&](int block) BYPARTS_LAMBDA { ahead.fetch(sides + block, pauses); });
   }
 
   template <class Nodes>

@@ -20,7 +20,8 @@ std::shared_ptr<Equation> swirl(int dimension) {
 std::vector<std::shared_ptr<Equation>> equations_for(const Method& method) {
   std::vector<std::shared_ptr<Equation>> all{advection(slanted(method.dimension)),
                                              acoustics(method.dimension, 1.3, 0.7)};
-  if (method.dimension == 2 || method.degree < 3) all.push_back(swirl(method.dimension));
+  if (method.dimension == 2 || (method.degree == 2 && method.family == Family::gamma))
+    all.push_back(swirl(method.dimension));
   if (method.family == Family::diagonal_e && method.coupling == Coupling::discontinuous) {
     all.push_back(euler(method.dimension, 1.4));
   }
