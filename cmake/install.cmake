@@ -55,7 +55,7 @@ endif()
 
 configure_package_config_file(cmake/byparts-config.cmake.in package/byparts-config.cmake
   INSTALL_DESTINATION ${package_destination})
-write_basic_package_version_file(package/byparts-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(package/byparts-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_destination})
 
 set(CPACK_GENERATOR DEB)

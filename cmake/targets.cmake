@@ -53,8 +53,6 @@ function(byparts_library name)
       set_property(GLOBAL APPEND PROPERTY BYPARTS_REGISTRATIONS register_${name}_${stem})
     endforeach()
     target_link_libraries(byparts_${name}_tasks PUBLIC byparts_${name})
-    # The files are short, so reading their headers is most of the work.
-    set_target_properties(byparts_${name}_tasks PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     set_property(GLOBAL APPEND PROPERTY BYPARTS_LIBRARIES byparts_${name}_tasks)
   endif()
 
@@ -62,6 +60,7 @@ function(byparts_library name)
     list(TRANSFORM arg_TESTS PREPEND ${PROJECT_SOURCE_DIR}/tests/${name}/)
     add_executable(test_${name} ${arg_TESTS})
     target_link_libraries(test_${name} PRIVATE byparts_${name} test_main ${arg_TEST_LIBRARIES})
+    target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
     set_target_properties(test_${name} PROPERTIES
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
     byparts_test(unit/${name} $<TARGET_FILE:test_${name}>)

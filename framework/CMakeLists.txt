@@ -31,11 +31,9 @@ byparts_library(runner
   PRIVATE yaml-cpp::yaml-cpp $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   TESTS case_test.cpp sweep_test.cpp
   TEST_LIBRARIES test_toys)
-# None of it is hot, and reading its headers once halves the time that it takes to build.
-set_target_properties(byparts_runner PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+# None of it is hot.
 target_compile_options(byparts_runner PRIVATE $<$<CONFIG:Release>:-Og>)
 if(BYPARTS_TESTS)
-  set_target_properties(test_framework test_runner PROPERTIES UNITY_BUILD ON)
   target_compile_options(test_framework PRIVATE -O0)
   target_compile_options(test_runner PRIVATE -O0)
 endif()

@@ -4,4 +4,3 @@ byparts_library(assembly
   PUBLIC byparts_mesh byparts_operators byparts_fields
   TASKS coupling
   TESTS assembly_test.cpp)
-set_target_properties(byparts_assembly PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -5,7 +5,6 @@ byparts_library(cubature
   TASKS symmetric derive file
   TESTS rules_test.cpp rule_file_test.cpp)
 # The files instantiate the same parts of Eigen, but for dense.cpp.
-set_target_properties(byparts_cubature PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(dense.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(tabulate_rules EXCLUDE_FROM_ALL tabulate.cpp)

@@ -11,5 +11,4 @@ byparts_library(diagnostics
   TESTS history_test.cpp stability_test.cpp ../time/allocations.cpp
   TEST_LIBRARIES byparts_equations)
 target_include_directories(byparts_diagnostics SYSTEM PRIVATE ${BYPARTS_SPECTRA_INCLUDE})
-set_target_properties(byparts_diagnostics PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(eigenvalues.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -8,3 +8,5 @@ byparts_library(equations
 target_compile_options(byparts_equations PRIVATE $<$<CXX_COMPILER_ID:GNU>:
   --param=sccvn-max-alias-queries-per-access=100 --param=ipa-max-aa-steps=500
   --param=dse-max-alias-queries-per-store=32>)
+# These take longest of all files, so they are compiled side by side.
+set_target_properties(byparts_equations PROPERTIES UNITY_BUILD OFF)

@@ -9,5 +9,3 @@ byparts_library(output
   PRIVATE HDF5::HDF5 ZLIB::ZLIB
   TASKS vtk checkpoint operators
   TESTS files_test.cpp)
-# Reading Eigen's headers once takes a fraction of the time of reading them for each file.
-set_target_properties(byparts_output PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

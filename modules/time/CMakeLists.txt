@@ -4,4 +4,3 @@ byparts_library(time
   TASKS runge_kutta
   TESTS time_test.cpp allocations.cpp
   TEST_LIBRARIES byparts_equations)
-set_target_properties(byparts_time PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
