@@ -9,6 +9,9 @@ if(NOT BYPARTS_LANES MATCHES "^[01248]$")
 endif()
 if(Kokkos_DEVICES MATCHES "CUDA|HIP")
   set(BYPARTS_DEVICE_LAYOUT ON)
+  # Eigen stays on the host, and fmt 9 takes nvcc for a compiler without C++20's constant functions.
+  target_compile_definitions(byparts_settings INTERFACE EIGEN_NO_CUDA EIGEN_NO_HIP
+                             FMT_USE_CONSTEXPR=1 FMT_CONSTEVAL=)
 endif()
 
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/byparts_layout.hpp CONTENT [[

@@ -225,6 +225,10 @@ class SymmetricVolume {
       };
       // The sum of one row is a chain of dependent operations, so several go side by side.
       constexpr int tile = Physics::variables == 1 && !device_layout ? 3 : 1;
+#ifdef __CUDA_ARCH__
+      // The largest element, all unrolled, would need more registers than a thread can have.
+#pragma unroll(Shape::node_capacity > 32 ? 1 : 16)
+#endif
       for (int row = 0; row + tile <= rows; row += tile)
         pass(row, std::integral_constant<int, tile>{});
       if constexpr (rows % tile > 0)

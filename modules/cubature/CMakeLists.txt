@@ -4,7 +4,7 @@ byparts_library(cubature
   PUBLIC byparts_framework Eigen3::Eigen
   TASKS symmetric derive file
   TESTS rules_test.cpp rule_file_test.cpp)
-# The files instantiate the same parts of Eigen, but for dense.cpp.
+# It shares no parts of Eigen with the others, so it is compiled beside them.
 set_source_files_properties(dense.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(tabulate_rules EXCLUDE_FROM_ALL tabulate.cpp)

@@ -17,9 +17,9 @@ struct Integrate {
     Real energy{};
     Real energy_rate{};
     Vec<Real, variables> totals{};
-    for (Item pack(chunk.index * IntegralView::chunk_packs, chunk.lane);
-         pack.index < view.packs && pack.index < (chunk.index + 1) * IntegralView::chunk_packs;
-         ++pack.index) {
+    const std::ptrdiff_t first = chunk.index * IntegralView::chunk_packs;
+    for (auto next = first; next < first + IntegralView::chunk_packs && next < view.packs; ++next) {
+      const Item pack(next, chunk.lane);
       const Real weight = simd::load(pack.in(view.weights, 1));
       const auto u = simd::load<variables>(pack.in(view.state, variables), 0);
       energy += weight * physics.entropy(u);
@@ -40,9 +40,10 @@ struct FindSpeeds {
   KOKKOS_FUNCTION void operator()(int item) const {
     const Item chunk(item);
     Vec<Real, 3> largest{};
-    for (Item batch(chunk.index * SpeedView::chunk_batches, chunk.lane);
-         batch.index < view.batches && batch.index < (chunk.index + 1) * SpeedView::chunk_batches;
-         ++batch.index) {
+    const std::ptrdiff_t first = chunk.index * SpeedView::chunk_batches;
+    for (auto next = first; next < first + SpeedView::chunk_batches && next < view.batches;
+         ++next) {
+      const Item batch(next, chunk.lane);
       const double* u = batch.in(view.state, view.nodes * Physics::variables);
       Real speed{};
       for (int i = 0; i < view.nodes; ++i) {
