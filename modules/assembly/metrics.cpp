@@ -209,11 +209,24 @@ void check_velocity(const MetricRules& rules) {
   CellMetrics other(rules);
   const auto points = static_cast<int>(own.normals.rows()) / mesh.faces_per_cell();
   const auto permutations = face_permutations(rules.faces().points);
-  const auto place = [&](std::int32_t cell, int face) {
+  const auto place = [&](std::int32_t cell, int face, int point = 0) {
     const Samples& samples = rules.space().geometry().face_cubature;
-    return describe(samples.position(cell, face * samples.size() / mesh.faces_per_cell()),
-                    mesh.dimension);
+    const int first = face * samples.size() / mesh.faces_per_cell();
+    return describe(samples.position(cell, first + point), mesh.dimension);
   };
+
+  // A flow that all but vanishes on the periodic sides is periodic, whatever its last digits there.
+  double largest_flow = 0;
+  ranks::agree([&] {
+    for (std::int32_t cell = 0; cell < mesh.owned_cells; ++cell) {
+      own.compute(cell);
+      if (!std::isfinite(own.volume.sum())) {
+        throw InputError(fmt::format("the velocity is not finite near {}", place(cell, 0)));
+      }
+      largest_flow = std::max(largest_flow, own.normals.cwiseAbs().maxCoeff());
+    }
+  });
+  largest_flow = ranks::max(largest_flow);
 
   const auto check_link = [&](std::int32_t cell, int face) {
     const FaceLink& link = mesh.link(cell, face);
@@ -223,11 +236,11 @@ void check_velocity(const MetricRules& rules) {
       const int across = points == 1 ? 0 : permutations[link.orientation][k];
       const double gap =
           own.normals(face * points + k, 0) + other.normals(link.face * points + across, 0);
-      if (std::abs(gap) > 1e-6 * own.normals.cwiseAbs().maxCoeff()) {
+      if (std::abs(gap) > 1e-6 * own.normals.cwiseAbs().maxCoeff() + 1e-12 * largest_flow) {
         throw InputError(fmt::format(
             "the velocity does not have the periodicity of {}: the flow through the side near {} "
             "differs from that through its partner near {}{}",
-            mesh.source, place(cell, face), place(link.cell, link.face),
+            mesh.source, place(cell, face, k), place(link.cell, link.face, across),
             mesh.rotational_periodicity ? "; its periodic sides are rotated, so the velocity must "
                                           "turn with them, like [-y, x]"
                                         : ""));
@@ -237,12 +250,6 @@ void check_velocity(const MetricRules& rules) {
 
   ranks::agree([&] {
     for (std::int32_t cell = 0; cell < mesh.owned_cells; ++cell) {
-      if (!rules.affine()) {
-        own.compute(cell);
-        if (!own.volume.allFinite()) {
-          throw InputError(fmt::format("the velocity is not finite near {}", place(cell, 0)));
-        }
-      }
       for (int face = 0; face < mesh.faces_per_cell(); ++face) {
         if (is_periodic(mesh, cell, face)) check_link(cell, face);
       }

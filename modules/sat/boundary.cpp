@@ -75,9 +75,13 @@ void Boundary::evaluate(double time, bool all) {
     for (std::size_t seat = begin; seat < end; ++seat) {
       const int condition = condition_at_seat_[seat];
       const Field* field = conditions_[condition].data.get();
-      if (field == nullptr || !(all || field->depends_on_time())) continue;
+      if (!all && (field == nullptr || !field->depends_on_time())) continue;
       for (int k = 0; k < points; ++k) {
-        evaluators_[condition][thread](places_[seat * points + k], time, values.data());
+        if (field != nullptr) {
+          evaluators_[condition][thread](places_[seat * points + k], time, values.data());
+        } else {
+          values.fill(1);  // Lanes on a wall compute a far field too, and then discard it.
+        }
         conversion_.to_state({values.data(), static_cast<std::size_t>(variables_)});
         for (int v = 0; v < variables_; ++v) {
           data[seat_slot(seat, k * variables_ + v, points * variables_)] = values[v];

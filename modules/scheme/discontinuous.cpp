@@ -22,6 +22,7 @@ class DiscontinuousSystem final : public Discretisation {
     view_.metrics = metrics();
     view_.neighbours = neighbours_.view();
     view_.upwinding = terms.penalties.upwinding();
+    heed_boundary_speeds(boundary_.at(0));
     if (!uses_traces()) return;
     const std::size_t packs = neighbours_.own_packs() + neighbours_.ghost_packs();
     traces_ = {"byparts::scheme::traces", packs * model().variables * batch_width};

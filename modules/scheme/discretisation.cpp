@@ -19,6 +19,16 @@ Speeds largest_on_all_ranks(SpeedArray speeds) {
   return {speeds[0], speeds[1], speeds[2]};
 }
 
+/// Raises `largest` to what `Kernels::find_speeds` has left.
+SpeedArray largest_of(const Buffer<double>& found, SpeedArray largest) {
+  const std::span<const double> chunks = found.download();
+  for (std::size_t i = 0; i < chunks.size(); ++i) {
+    double& own = largest[i / batch_width % 3];
+    own = std::max(own, chunks[i]);
+  }
+  return largest;
+}
+
 /// Collective. Energy leaves through a far field even if the penalties are central.
 bool takes_energy(const Space& space, const Model& model, const Penalties& penalties) {
   const bool upwind = penalties.upwinding() > 0;
@@ -183,13 +193,28 @@ Speeds Discretisation::speeds(const State& state) {
   if (model_.linear) return linear_speeds_;
   kernels().find_speeds({space().batches(), element().nodes, state.device(),
                          speed_factors_.device(), largest_speeds_.device()});
-  SpeedArray largest{};
-  const std::span<const double> chunks = largest_speeds_.download();
-  for (std::size_t i = 0; i < chunks.size(); ++i) {
-    double& own = largest[i / batch_width % 3];
-    own = std::max(own, chunks[i]);
+  return largest_on_all_ranks(largest_of(largest_speeds_, boundary_speeds_));
+}
+
+void Discretisation::heed_boundary_speeds(const BoundaryView& boundary) {
+  if (model_.linear) return;
+  const Mesh& mesh = space().mesh();
+  const std::vector<std::int32_t> faces = boundary_faces(mesh);
+  const std::vector<int> conditions = assign_conditions(mesh, terms_.penalties.boundaries);
+  const std::span<const double> of_cells = speed_factors_.download();
+  std::vector<double> of_faces(std::size_t{3} * boundary.batches * batch_width);
+  for (std::size_t seat = 0; seat < faces.size(); ++seat) {
+    if (terms_.penalties.boundaries[conditions[seat]].type == BoundaryType::wall) continue;
+    const std::size_t cell = faces[seat] / mesh.faces_per_cell();
+    for (int k = 0; k < 3; ++k) of_faces[seat_slot(seat, k, 3)] = of_cells[seat_slot(cell, k, 3)];
   }
-  return largest_on_all_ranks(largest);
+  const Buffer<double> factors("byparts::scheme::boundary_factors", of_faces);
+  SpeedView view{boundary.batches, boundary.points, boundary.data, factors.device()};
+  const Buffer<double> largest("byparts::scheme::boundary_speeds",
+                               std::size_t{3} * view.chunks() * batch_width);
+  view.largest = largest.device();
+  kernels().find_speeds(view);
+  boundary_speeds_ = largest_of(largest, {});
 }
 
 }  // namespace byparts

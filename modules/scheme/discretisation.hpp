@@ -37,6 +37,9 @@ class Discretisation : public System {
   [[nodiscard]] Boundary make_boundary(const Boundary::Reads& reads) const;
   /// Collective. For a further term of the right-hand side, with this bound on this rank.
   void widen_spectral_bound(double bound);
+  /// Far-field data may be faster than anything inside, so those at time 0 limit the
+  /// step as well. Later ones come in through the solution.
+  void heed_boundary_speeds(const BoundaryView& boundary);
 
  private:
   MetricTables measure_cells();
@@ -49,6 +52,7 @@ class Discretisation : public System {
   bool dissipative_ = false;
 
   Speeds linear_speeds_;
+  std::array<double, 3> boundary_speeds_{};
   Buffer<double> speed_factors_;
   Buffer<double> largest_speeds_;
   MetricTables metrics_;

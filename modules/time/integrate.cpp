@@ -135,7 +135,8 @@ class TimeLoop {
     finish();
     throw BlowUp(fmt::format(
         "the solution blew up in step {}, at time {:.6g}: {}; {}", run_.step, time, fault,
-        is_automatic(options_) ? "check the data, or refine the mesh" : "try a shorter step"));
+        is_automatic(options_) ? "check the data, refine the mesh, or set a small cfl"
+                               : "try a shorter step"));
   }
 
   Integration& result_;

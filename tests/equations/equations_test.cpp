@@ -264,6 +264,11 @@ TEST_CASE("What cannot be solved with the same guarantees is refused") {
   });
   refuses(*advection(2, {shear, false}, ""), {}, {}, "periodicity");
 
+  const auto faint = make_field({{"velocity", 2}}, [](const Point& x, double, double* v) {
+    v[0] = v[1] = std::exp(-300 * (std::pow(x[0] - 0.45, 2) + std::pow(x[1] - 0.5, 2)));
+  });
+  CHECK_NOTHROW(advection(2, {faint, false}, "")->check(*make_space({}), {}));
+
   const Method named{.domain = Domain::bounded, .order = 2};
   Terms terms = make_terms();
   terms.penalties.boundaries.push_back({"inlet", BoundaryType::wall, {}});

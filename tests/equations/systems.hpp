@@ -62,7 +62,12 @@ inline Eigen::VectorXd flatten(const State& state) {
 }
 
 inline double largest(const Eigen::VectorXd& values) {
-  return values.cwiseAbs().maxCoeff<Eigen::PropagateNaN>();
+  double most = 0;
+  for (const double value : values) {
+    if (std::isnan(value)) return value;
+    most = std::max(most, std::abs(value));
+  }
+  return most;
 }
 
 }  // namespace byparts::testing

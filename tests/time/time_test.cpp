@@ -153,6 +153,19 @@ TEST_CASE("Euler's step follows the wave speed") {
   CHECK(std::ranges::max(steps) > 1.02 * std::ranges::min(steps));
 }
 
+TEST_CASE("Euler's step heeds far-field data that are faster than the gas inside") {
+  const auto equation = euler(2, 1.4);
+  const auto& variables = equation->description().primitive;
+  const auto space = make_space({.family = Family::diagonal_e, .domain = Domain::bounded});
+  const auto fastest = [&](const std::shared_ptr<const Field>& data) {
+    const auto system = equation->discretise(space, make_terms(1, data));
+    return system->speeds(sample(*system, *uniform_field("", variables, {1.4, 0, 0, 1}), 0))
+        .fastest;
+  };
+  CHECK(fastest(nullptr) == doctest::Approx(1));
+  CHECK(fastest(uniform_field("", variables, {0.35, 3, 4, 1})) == doctest::Approx(7));
+}
+
 TEST_CASE("A blow-up gives its step, time and place") {
   const auto blows_up = [](const std::shared_ptr<System>& system, State state, const char* text) {
     CHECK_THROWS_WITH_AS(integrate(system, std::move(state), steps_to(1e3, 1000)),

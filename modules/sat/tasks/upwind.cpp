@@ -8,11 +8,12 @@ namespace byparts {
 namespace {
 
 struct ConditionSection : Section {
-  Option<std::string> type{this,
-                           "type",
-                           "A far field imposes its data on incoming characteristics, so it serves "
-                           "for inflow and outflow. A wall lets nothing through",
-                           {.choices = {"farfield", "wall"}}};
+  Option<std::string> type{
+      this,
+      "type",
+      "A far field imposes its data on incoming characteristics, so it serves "
+      "for inflow and outflow. A wall reflects; for advection it lets nothing in",
+      {.choices = {"farfield", "wall"}}};
   Input<Field> data{this, "data", "The primitive variables beyond a far field", Wiring::on_demand};
 
   [[nodiscard]] bool is_wall() const { return *type == "wall"; }

@@ -42,6 +42,7 @@ struct RungeKuttaTask : ProblemTask {
       }
       chosen = option;
     }
+    if (*dt && *final_time / **dt > 1e15) dt.place.fail("would take more than 1e15 steps");
   }
 
   void run(Context& context) override {
