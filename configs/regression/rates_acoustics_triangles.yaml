@@ -1,4 +1,4 @@
-title: Acoustics converges at p + ½ or better on straight and curved triangles
+title: After a whole period, acoustics converges at p + ½ or better, but for diagonal_e at p = 4
 
 parameters: {family: gamma, curved: 0, p: 1, n: 16}
 
