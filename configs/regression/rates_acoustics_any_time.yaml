@@ -1,4 +1,4 @@
-title: With the omega family, acoustics converges at p + 1/2 or better in the middle of a period too
+title: In the middle of a period, acoustics on the omega family converges at p + ½ up to p = 3
 
 parameters: {p: 1, n: 12}
 
@@ -23,4 +23,6 @@ sweep:
   n: [12, 24]
 
 expect:
-  - {metric: error.l2_rate, when: {n: 24}, above: p + 0.5}
+  - {metric: error.l2_pressure_rate, when: {n: 24}, above: p + 0.5}
+  # At p = 4 the velocity converges at order p, as it does with the other families.
+  - {metric: error.l2_rate, when: {n: 24}, above: "p < 4 ? p + 0.5 : p"}

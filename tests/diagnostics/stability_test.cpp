@@ -100,11 +100,12 @@ TEST_CASE("Euler, linearised about rest, has the spectrum of acoustics") {
 TEST_CASE("the maximum CFL puts the spectral radius at the edge of RK4's region") {
   const auto system = advection_on(make_space({.coupling = Coupling::continuous}));
   TimeOptions options;
-  options.final_time = 20;
+  // One step fewer is then so far outside that the damping of other modes cannot hide the growth.
+  const double radius = all_eigenvalues(linearised_right_hand_side(system)).radius;
+  options.final_time = 95.95 * std::sqrt(8.0) / radius;
   const State initial = random_state(*system);
   const CflLimit limit = find_max_cfl(system, initial, options);
-  const double radius = all_eigenvalues(linearised_right_hand_side(system)).radius;
-  CHECK(limit.steps == std::ceil(options.final_time * radius / std::sqrt(8.0)));
+  CHECK(limit.steps == 96);
 
   for (const double factor : {1.0, 1.0001}) {
     options.cfl = factor * limit.cfl;

@@ -1,7 +1,10 @@
 #include "modules/mesh/box.hpp"
 
 #include <numbers>
+#include <set>
 
+#include "modules/mesh/hilbert.hpp"
+#include "modules/mesh/vec.hpp"
 #include "tests/mesh/checks.hpp"
 
 namespace byparts {
@@ -65,19 +68,34 @@ TEST_CASE("a periodic box is closed, with one, two or three cells across and at 
   }
 }
 
-TEST_CASE("cells follow a Hilbert curve, on which each block touches the one before") {
+TEST_CASE("on the Hilbert curve through a grid, each point is next to the one before") {
   for (const int dimension : {2, 3}) {
-    const Mesh mesh = box_mesh({.cells = std::vector<int>(dimension, 8)});
+    const std::vector<Point> grid = box_mesh({.cells = std::vector<int>(dimension, 7)}).points;
+    const std::vector<std::int32_t> order = hilbert_order(grid, dimension);
     double longest_step = 0;
-    for (std::int32_t cell = 1; cell < mesh.cells(); ++cell) {
-      double step = 0;
-      for (int axis = 0; axis < dimension; ++axis) {
-        step += std::abs(std::floor(8 * cell_centre(mesh, cell)[axis]) -
-                         std::floor(8 * cell_centre(mesh, cell - 1)[axis]));
-      }
-      longest_step = std::max(longest_step, step);
+    for (std::size_t i = 1; i < order.size(); ++i) {
+      longest_step = std::max(longest_step, vec::distance(grid[order[i - 1]], grid[order[i]]));
     }
-    CHECK(longest_step == 1);
+    CHECK(longest_step == doctest::Approx(1.0 / 7));
+  }
+}
+
+TEST_CASE("eight cells of a tile meet at most two other such runs across each face, all alike") {
+  for (const int dimension : {2, 3}) {
+    const Mesh mesh = box_mesh(
+        {.cells = std::vector<int>(dimension, 8), .periodic = {true, true, dimension == 3}});
+    std::size_t most = 0;
+    for (std::int32_t first = 0; first < mesh.cells(); first += 8) {
+      for (int face = 0; face <= dimension; ++face) {
+        std::set<std::array<int, 3>> meetings;
+        for (std::int32_t cell = first; cell < first + 8; ++cell) {
+          const FaceLink& link = mesh.link(cell, face);
+          meetings.insert({link.cell / 8, link.face, link.orientation});
+        }
+        most = std::max(most, meetings.size());
+      }
+    }
+    CHECK(most == 2);
   }
 }
 
