@@ -15,7 +15,11 @@ namespace {
 void shorten_spinning(char** argv) {
   const char* threads = std::getenv("OMP_NUM_THREADS");
   if (threads != nullptr && std::string_view(threads) == "1") return;
-  if (std::getenv("GOMP_SPINCOUNT") != nullptr || std::getenv("OMP_WAIT_POLICY") != nullptr) return;
+  // If threads are bound, this one already is, and a new start would have its one core for all.
+  for (const char* name :
+       {"GOMP_SPINCOUNT", "OMP_WAIT_POLICY", "OMP_PROC_BIND", "OMP_PLACES", "GOMP_CPU_AFFINITY"}) {
+    if (std::getenv(name) != nullptr) return;
+  }
   std::error_code error;
   const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", error);
   if (!error && setenv("GOMP_SPINCOUNT", "3000", 1) == 0) execv(program.c_str(), argv);

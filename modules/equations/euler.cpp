@@ -38,18 +38,17 @@ class Euler : public PhysicsBase<Dimension, 2 + Dimension> {
                                                      const Vector& n) const {
     const Fraction density = log_mean(a.density, b.density, a.log_density - b.log_density);
     const Fraction coldness = log_mean(a.coldness, b.coldness, a.log_coldness - b.log_coldness);
-    const Real reciprocal = 1 / (density.below * coldness.above);
-    const Real mean_density = density.above * coldness.above * reciprocal;
-    const Real mean_temperature = coldness.below * density.below * reciprocal;
-
     const Vector half = 0.5 * n;
     const Real flow_a = dot(a.velocity, half);
     const Real flow_b = dot(b.velocity, half);
-    const Real mass = mean_density * (flow_a + flow_b);
-    const Real half_mass = 0.5 * mass;
-    return join(mass, half_mass * (a.velocity + b.velocity) + (a.pressure + b.pressure) * half,
-                half_mass * dot(a.velocity, b.velocity) + heat_capacity_ * mean_temperature * mass +
-                    (a.pressure * flow_b + b.pressure * flow_a));
+
+    // One division serves both means. It is slow, so as little as possible is left to follow it.
+    const Real reciprocal = 1 / (density.below * coldness.above);
+    const Real mass = (density.above * coldness.above * (flow_a + flow_b)) * reciprocal;
+    const Real energy = (heat_capacity_ * coldness.below * density.below) * reciprocal +
+                        0.5 * dot(a.velocity, b.velocity);
+    return join(mass, (a.pressure + b.pressure) * half + mass * (0.5 * (a.velocity + b.velocity)),
+                (a.pressure * flow_b + b.pressure * flow_a) + mass * energy);
   }
 
   /// Lax-Friedrichs. The entropy is convex, so a jump of the conserved variables can only lower it.
@@ -125,10 +124,9 @@ class Euler : public PhysicsBase<Dimension, 2 + Dimension> {
   /// (a + b) tanh(δ/2)/δ, whose series keeps all digits where the quotient would lose them.
   BYPARTS_INLINE static Fraction log_mean(Real a, Real b, Real delta) {
     const Real square = delta * delta;
-    const Real series =
-        (((31.0 / 725760 * square - 17.0 / 40320) * square + 1.0 / 240) * square - 1.0 / 24) *
-            square +
-        0.5;
+    const Real fourth = square * square;
+    const Real series = (0.5 - 1.0 / 24 * square) +
+                        fourth * ((1.0 / 240 - 17.0 / 40320 * square) + 31.0 / 725760 * fourth);
     const auto close = square < 0.01;
     return {simd::select(close, (a + b) * series, a - b),
             simd::select(close, simd::constant<Real>(1), delta)};
