@@ -6,7 +6,7 @@ from pathlib import Path
 from .measure import Build
 from .studies import Benchmark
 
-PARTS = ["machine", "sparse", "errors", "lanes", "scale", "ranks", "halos", "stages"]
+PARTS = ["machine", "sparse", "errors", "lanes", "scale", "threads", "ranks", "halos", "stages"]
 
 
 def main() -> None:

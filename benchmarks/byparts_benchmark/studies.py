@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Iterator, Optional
+from typing import Callable, Iterator, Optional
 
 from .measure import Build
 from .problem import Problem
@@ -12,6 +12,12 @@ Rows = Iterator[list[str]]
 # Values in one state. A step works on three or four states.
 IN_CACHE = 1e5
 FROM_MEMORY = 6e6
+
+
+def best_of(*measurements: Callable[[], float]) -> list[float]:
+    """The least of each over a few turns. Taking turns shares a machine's moods fairly."""
+    turns = [[measure() for measure in measurements] for _ in range(4)]
+    return [min(times) for times in zip(*turns)]
 
 
 @dataclass
@@ -70,8 +76,10 @@ class Benchmark:
         yield ["Coupling, N = 64", "p", "CSR product, ns", "Stage, ns", "Ratio"]
         for coupling in ("discontinuous", "continuous"):
             for degree in (3, 4):
-                csr = self.build.baseline("csr", coupling, degree, 64)["ns_per_node"]
-                own = self.build.time(Problem("advection", 2, degree, coupling), 64).ns_per_node
+                problem = Problem("advection", 2, degree, coupling)
+                csr, own = best_of(
+                    lambda: self.build.baseline("csr", coupling, degree, 64)["ns_per_node"],
+                    lambda: self.build.time(problem, 64).ns_per_node)
                 yield [coupling, str(degree), f"{csr:.2f}", f"{own:.2f}", f"{csr / own:.1f}×"]
 
     def errors(self) -> Rows:
@@ -85,12 +93,14 @@ class Benchmark:
 
     def lanes(self) -> Rows:
         yield ["Euler, p = 3, in cache", "One lane, ns", "All lanes, ns", "Ratio"]
-        if self.one_lane is None:
+        one_lane = self.one_lane
+        if one_lane is None:
             return
         for dimension in (2, 3):
             problem = Problem("euler", dimension, 3)
-            one, own = (build.time(problem, problem.cells_across(IN_CACHE)).ns_per_node
-                        for build in (self.one_lane, self.build))
+            cells = problem.cells_across(IN_CACHE)
+            one, own = best_of(lambda: one_lane.time(problem, cells).ns_per_node,
+                               lambda: self.build.time(problem, cells).ns_per_node)
             yield [problem.shape, f"{one:.1f}", f"{own:.1f}", f"{one / own:.1f}×"]
 
     def scale(self) -> Rows:
@@ -109,14 +119,24 @@ class Benchmark:
                    f"{timing.set_up_steps * timing.ns_per_node * 4 * 24 / 1e3:.1f} µs and "
                    f"{24 * timing.bytes_per_node:.0f} bytes a cell"]
 
+    def threads(self) -> Rows:
+        yield ["In cache, p = 4", "Coupling", "1 thread, ns", "2 threads, ns", "Ratio"]
+        for dimension in (2, 3):
+            for coupling in ("discontinuous", "continuous"):
+                problem = Problem("advection", dimension, 4, coupling)
+                cells = problem.cells_across(IN_CACHE)
+                one, two = best_of(lambda: self.build.time(problem, cells).ns_per_node,
+                                   lambda: self.build.time(problem, cells, threads=2).ns_per_node)
+                yield [problem.shape, coupling, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×"]
+
     def ranks(self) -> Rows:
         yield ["A million nodes, p = 4", "Coupling", "1 rank, ns", "2 ranks, ns", "Ratio"]
         for dimension in (2, 3):
             for coupling in ("discontinuous", "continuous"):
                 problem = Problem("advection", dimension, 4, coupling)
                 cells = problem.cells_across(1e6 * problem.cell_nodes / problem.own_nodes)
-                one, two = (self.build.time(problem, cells, ranks=ranks).ns_per_node
-                            for ranks in (1, 2))
+                one, two = best_of(lambda: self.build.time(problem, cells).ns_per_node,
+                                   lambda: self.build.time(problem, cells, ranks=2).ns_per_node)
                 yield [problem.shape, coupling, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×"]
 
     def halos(self) -> Rows:

@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 from tests.program.launch import MPIEXEC, launch
 
@@ -48,6 +49,16 @@ class Alone(Scratch):
         self.assertLessEqual({"version", "backend", "threads", "ranks"}, results["build"].keys())
         self.assertEqual(results["runs"][0]["parameters"]["n"], 3)
         self.assertEqual(results["runs"][0]["metrics"]["grid.h"], 1 / 3)
+
+    def test_binding_the_threads_costs_none_of_them(self) -> None:
+        def threads(**binding: str) -> int:
+            free = {name: value for name, value in os.environ.items() if "OMP_" not in name}
+            with mock.patch.dict(os.environ, {**free, **binding}, clear=True):
+                self.run_case(0)
+            results = json.loads((self.folder / "out/a case/results.json").read_text())
+            return int(results["build"]["threads"])
+
+        self.assertEqual(threads(OMP_PROC_BIND="spread", OMP_PLACES="threads"), threads())
 
     def test_exit_statuses(self) -> None:
         self.assertIn("expected below 0", self.run_case(1, "bound=0").stderr)
