@@ -140,7 +140,7 @@ class Benchmark:
                 yield [problem.shape, coupling, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×"]
 
     def halos(self) -> Rows:
-        yield ["Cells", "Parts", "Largest part", "Its most faces to others", "Most neighbours"]
+        yield ["Cells", "Parts", "Largest part", "Most faces to others", "Most neighbours"]
         for dimension, cells, parts in ((2, 512, 8), (2, 512, 128), (2, 1024, 2048),
                                         (3, 56, 8), (3, 56, 128), (3, 56, 2048)):
             halo = self.build.baseline("halo", dimension, cells, parts)
