@@ -13,11 +13,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="parts to run")
     parser.add_argument("--build", type=Path, required=True, help="the build to measure")
-    parser.add_argument("--one-lane", type=Path, help="a build with BYPARTS_LANES=1")
+    parser.add_argument("--one-lane", type=Path, required=True, help="the same with one lane")
     parser.add_argument("--out", type=Path, default=Path("out/benchmark"))
     options = parser.parse_args()
 
-    benchmark = Benchmark(Build(options.build), options.one_lane and Build(options.one_lane))
+    benchmark = Benchmark(Build(options.build), Build(options.one_lane))
     options.out.mkdir(parents=True, exist_ok=True)
     with (options.out / "tables.md").open("w", encoding="utf-8") as saved:
         def show(line: str) -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Callable, Iterator, Optional
+from typing import Callable, Iterator
 
 from .measure import Build
 from .problem import Problem
@@ -31,7 +31,7 @@ class Point:
 @dataclass
 class Benchmark:
     build: Build
-    one_lane: Optional[Build]
+    one_lane: Build
     points: list[Point] = field(default_factory=list)
     limits: dict[int, dict[str, float]] = field(default_factory=dict)
 
@@ -93,13 +93,10 @@ class Benchmark:
 
     def lanes(self) -> Rows:
         yield ["Euler, p = 3, in cache", "One lane, ns", "All lanes, ns", "Ratio"]
-        one_lane = self.one_lane
-        if one_lane is None:
-            return
         for dimension in (2, 3):
             problem = Problem("euler", dimension, 3)
             cells = problem.cells_across(IN_CACHE)
-            one, own = best_of(lambda: one_lane.time(problem, cells).ns_per_node,
+            one, own = best_of(lambda: self.one_lane.time(problem, cells).ns_per_node,
                                lambda: self.build.time(problem, cells).ns_per_node)
             yield [problem.shape, f"{one:.1f}", f"{own:.1f}", f"{one / own:.1f}×"]
 
