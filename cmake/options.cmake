@@ -48,6 +48,7 @@ if(BYPARTS_SANITIZE)
   target_compile_options(byparts_settings INTERFACE ${sanitizers})
   target_link_options(byparts_settings INTERFACE ${sanitizers})
   target_compile_definitions(byparts_settings INTERFACE _GLIBCXX_ASSERTIONS)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized>)  # The same false reports.
   # Unoptimised Eigen is too slow to test. Line numbers are all that the sanitizers' reports need.
   set(CMAKE_CXX_FLAGS_DEBUG "-Og -g1")
 endif()

@@ -25,7 +25,8 @@ void on_signal(int number) {
     if (number != SIGINT || now - first < 2) return;
   }
   constexpr std::string_view message = "\nerror: stopped by a signal\n";
-  if (ranks::is_root()) {
+  // A launcher also sends SIGTERM when another rank has failed, and itself says why it stops.
+  if (ranks::count() == 1) {
     [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
   }
   _exit(3);

@@ -83,6 +83,7 @@ class Sweep {
         records_(description.points()) {
     const std::vector<RunRecord> earlier =
         restart ? earlier_runs(folder_) : std::vector<RunRecord>();
+    std::size_t kept = 0;
     survey(case_, registry_, expectations_, [&](std::size_t point, const Graph& graph) {
       const std::string own_folder = case_.folder(graph.parameters);
       const auto same = std::find_if(earlier.begin(), earlier.end(), [&](const RunRecord& run) {
@@ -91,7 +92,9 @@ class Sweep {
       if (same == earlier.end()) return executor_.plan(graph);
       records_[point] = *same;
       records_[point]->parameters = graph.parameters.all();
+      ++kept;
     });
+    if (kept < earlier.size()) ranks::on_root([&] { keep_aside(earlier.size() - kept); });
   }
 
   Results run() {
@@ -121,6 +124,19 @@ class Sweep {
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  // The restart has other points or options, so the next save would lose some finished runs.
+  void keep_aside(std::size_t runs) const {
+    std::filesystem::path copy;
+    for (int number = 1; copy.empty() || std::filesystem::exists(copy); ++number) {
+      copy = folder_ / fmt::format("results.{}.json", number);
+    }
+    write_file(copy,
+               read_text_file(folder_ / "results.json", std::numeric_limits<std::size_t>::max()));
+    console::warn(fmt::format(
+        "the case has changed, and {} of the finished runs are not part of it; they are kept in {}",
+        runs, copy.string()));
+  }
 
   void move_results(const std::string& from, const std::string& to) const {
     if (!ranks::is_root()) return;

@@ -97,3 +97,4 @@ class OnRanks(Scratch):
     def test_an_error_on_some_ranks_ends_all(self) -> None:
         result = self.run_case(2, "end=input", "rank=1", ranks=3)
         self.assertEqual(result.stderr.count("unusable"), 1)
+        self.assertNotIn("stopped by a signal", result.stderr)

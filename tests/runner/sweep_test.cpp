@@ -110,6 +110,8 @@ TEST_CASE_FIXTURE(Harness, "finished points survive a failure, and a restart ski
 
   run(text, {"p=2"}, true);
   CHECK(toy_runs()["solve"] == 4);
+  CHECK(output("results.1.json") == whole);
+  CHECK(!std::filesystem::exists(scratch / "out/results.2.json"));
   write_file(scratch / "out/results.json", whole.substr(0, 200));
   CHECK_THROWS_AS(run(text, {}, true), InputError);
 }

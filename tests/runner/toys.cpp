@@ -99,12 +99,13 @@ struct SolveTask : Task {
   void run(Context& context) override {
     if (context.checking()) return;
     ++toy_runs()[name()];
-    stop_requested();
+    if (*end == "signal") stop_requested();
     if (ranks::self() >= *from_rank) {
       if (*end == "input") throw InputError("unusable");
       if (*end == "blow_up" && !context.restarting()) throw RunError("it blew up");
       if (*end == "signal" && !context.restarting()) std::raise(SIGTERM);
     }
+    ranks::any(false);  // The other ranks wait here, deaf to signals, when some have failed.
     if (ranks::any(stop_requested())) throw Interrupted("stopped");
     for (const auto& tally : *tallies) tally->count();
     error.set(std::pow(grid->size, *order));
