@@ -12,3 +12,6 @@ byparts_library(diagnostics
   TEST_LIBRARIES byparts_equations)
 target_include_directories(byparts_diagnostics SYSTEM PRIVATE ${BYPARTS_SPECTRA_INCLUDE})
 set_source_files_properties(eigenvalues.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# GCC 12 reports this wrongly inside Eigen, where Spectra resizes a matrix.
+set_source_files_properties(eigenvalues.cpp PROPERTIES
+                            COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-use-after-free>)

@@ -50,9 +50,7 @@ TEST_CASE("a rule file may have any separator, a title, a header and comments") 
            "x,y,weight,note\n0.5,0,0.125,on the first edge\n0.5,0.5,0.125,2\n0,0.5,0.125,\n",
            "x;y;weight\n0,5;0;0,125\n0,5;0,5;0,125;\n;;\n0;0,5;0,125\n",
            "Rule 6, degree 1\n6 1\n\n  .5\t0\t1.25D-01\n+5e-1   0,5 0,125 # mid\n0, 0.5, 1/8\n",
-           "# x y w\n\"0,5\",\"0\",\"0,125\"\n% a\n,0.5,0.5,0.125,,\n\xe2\x88\x92"
-           "0\xc2\xa0"
-           "0.5 0.125 // b\n",
+           "# x y w\n\"0,5\",\"0\",\"0,125\"\n% a\n,0.5,0.5,0.125,,\n\u22120\u00a00.5 0.125 // b\n",
        }) {
     INFO(text);
     check_same(parsed(text + vertices, 1), expected);
