@@ -132,8 +132,10 @@ class Benchmark:
             for coupling in ("discontinuous", "continuous"):
                 problem = Problem("advection", dimension, 4, coupling)
                 cells = problem.cells_across(1e6 * problem.cell_nodes / problem.own_nodes)
-                one, two = best_of(lambda: self.build.time(problem, cells).ns_per_node,
-                                   lambda: self.build.time(problem, cells, ranks=2).ns_per_node)
+                # In a few steps, the first one's start of the messages would weigh too much.
+                one, two = best_of(
+                    lambda: self.build.time(problem, cells, steps=50).ns_per_node,
+                    lambda: self.build.time(problem, cells, ranks=2, steps=50).ns_per_node)
                 yield [problem.shape, coupling, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×"]
 
     def halos(self) -> Rows:
