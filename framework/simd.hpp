@@ -10,14 +10,19 @@
 
 #include "byparts_layout.hpp"
 
-#if defined(__CUDACC__) || defined(__HIPCC__)
-#define BYPARTS_INLINE __host__ __device__ inline __attribute__((always_inline))
+// Follows the parameters of a lambda in a kernel, which must not be left as a call. Sanitizers are
+// the exception: they take minutes to instrument a kernel that is all one function.
+#ifdef __SANITIZE_ADDRESS__
+#define BYPARTS_LAMBDA
 #else
-#define BYPARTS_INLINE inline __attribute__((always_inline))
+#define BYPARTS_LAMBDA __attribute__((always_inline))
 #endif
 
-// Follows the parameters of a lambda in a kernel, which must not be left as a call.
-#define BYPARTS_LAMBDA __attribute__((always_inline))
+#if defined(__CUDACC__) || defined(__HIPCC__)
+#define BYPARTS_INLINE __host__ __device__ inline BYPARTS_LAMBDA
+#else
+#define BYPARTS_INLINE inline BYPARTS_LAMBDA
+#endif
 
 // The first unrolls a loop of few iterations whatever the optimisation level, so that its arrays
 // can live in registers. The second thins out the counting in a loop with a short body.

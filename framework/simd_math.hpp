@@ -83,7 +83,7 @@ BYPARTS_INLINE void store(double* to, Real value) { *reinterpret_cast<Real*>(to)
 /// processors, and on Intel's that carry the fix for Downfall, where it takes three times as long.
 template <class Integer>
 BYPARTS_INLINE Real gather(const double* base, const Integer* offsets) {
-#if BYPARTS_LANES == 8 && defined(__AVX512F__)
+#if BYPARTS_LANES == 8 && defined(__AVX512F__) && !defined(__SANITIZE_ADDRESS__)
   // Unlike an insertion, a masked broadcast from memory does not queue for the shuffle unit.
   const auto pair = [&](int lane) BYPARTS_LAMBDA {
     Real both = constant<Real>(base[offsets[lane]]);
@@ -95,7 +95,7 @@ BYPARTS_INLINE Real gather(const double* base, const Integer* offsets) {
   return _mm512_mask_blend_pd(0xf0, _mm512_mask_blend_pd(0xcc, pair(0), pair(2)),
                               _mm512_mask_blend_pd(0xcc, pair(4), pair(6)));
 #else
-  Real values;
+  Real values{};
   BYPARTS_UNROLL
   for (int lane = 0; lane < simd_lanes; ++lane) values[lane] = base[offsets[lane]];
   return values;
