@@ -3,22 +3,19 @@
 #include <stdexcept>
 
 #include "modules/mesh/lagrange.hpp"
+#include "modules/mesh/vec.hpp"
 
 namespace byparts {
 namespace {
-
-Point cross_product(const Point& a, const Point& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
 
 /// From the tangents ∂x/∂ξ_r. A triangle is treated as a prism of unit height.
 Jacobian from_tangents(std::array<Point, 3> tangents, int dimension) {
   if (dimension == 2) tangents[2] = {0, 0, 1};
   Jacobian jacobian;
   for (int r = 0; r < dimension; ++r) {
-    jacobian.metric[r] = cross_product(tangents[(r + 1) % 3], tangents[(r + 2) % 3]);
+    jacobian.metric[r] = vec::cross(tangents[(r + 1) % 3], tangents[(r + 2) % 3]);
   }
-  for (int x = 0; x < 3; ++x) jacobian.determinant += jacobian.metric[0][x] * tangents[0][x];
+  jacobian.determinant = vec::dot(jacobian.metric[0], tangents[0]);
   return jacobian;
 }
 
@@ -26,9 +23,7 @@ Jacobian from_tangents(std::array<Point, 3> tangents, int dimension) {
 
 Point Jacobian::normal(int face) const {
   Point sum{};
-  for (int r = 0; r < 3; ++r) {
-    for (int x = 0; x < 3; ++x) sum[x] += reference_normal(face, r) * metric[r][x];
-  }
+  for (int r = 0; r < 3; ++r) sum = vec::add(sum, metric[r], reference_normal(face, r));
   return sum;
 }
 
@@ -37,7 +32,7 @@ Jacobian affine_jacobian(const Mesh& mesh, std::int32_t cell) {
   const Point& origin = mesh.points[points[0]];
   std::array<Point, 3> tangents{};
   for (int r = 0; r < mesh.dimension; ++r) {
-    for (int x = 0; x < 3; ++x) tangents[r][x] = mesh.points[points[r + 1]][x] - origin[x];
+    tangents[r] = vec::between(origin, mesh.points[points[r + 1]]);
   }
   return from_tangents(tangents, mesh.dimension);
 }
@@ -61,9 +56,9 @@ Point Samples::position(std::int32_t cell, int point) const {
   const Point& origin = mesh_->points[points[0]];
   Point offset{};
   for (std::size_t j = 1; j < points.size(); ++j) {
-    for (int x = 0; x < 3; ++x) offset[x] += values[j] * (mesh_->points[points[j]][x] - origin[x]);
+    offset = vec::add(offset, vec::between(origin, mesh_->points[points[j]]), values[j]);
   }
-  return {origin[0] + offset[0], origin[1] + offset[1], origin[2] + offset[2]};
+  return vec::add(origin, offset);
 }
 
 Jacobian Samples::jacobian(std::int32_t cell, int point) const {
@@ -73,10 +68,8 @@ Jacobian Samples::jacobian(std::int32_t cell, int point) const {
   const Point& origin = mesh_->points[points[0]];
   std::array<Point, 3> tangents{};
   for (std::size_t j = 1; j < points.size(); ++j) {
-    for (int x = 0; x < 3; ++x) {
-      const double offset = mesh_->points[points[j]][x] - origin[x];
-      for (int r = 0; r < 3; ++r) tangents[r][x] += gradients[j][r] * offset;
-    }
+    const Point offset = vec::between(origin, mesh_->points[points[j]]);
+    for (int r = 0; r < 3; ++r) tangents[r] = vec::add(tangents[r], offset, gradients[j][r]);
   }
   return from_tangents(tangents, mesh_->dimension);
 }

@@ -82,8 +82,4 @@ class CellMetrics {
   Eigen::MatrixXd fine_normals_;
 };
 
-/// Collective. Throws an InputError if the velocity is not finite, or if what leaves through a
-/// periodic side is not what enters through its partner.
-void check_velocity(const MetricRules& rules);
-
 }  // namespace byparts

@@ -22,7 +22,6 @@ class Neighbours {
   }
   [[nodiscard]] int own_packs() const { return own_packs_; }
   [[nodiscard]] int ghost_packs() const { return boundary_packs_ + halo_packs_; }
-  [[nodiscard]] bool has_halo() const { return halo_packs_ > 0; }
 
   /// The slot of the array that holds an owned cell's value at a point of a face.
   [[nodiscard]] std::int32_t slot(std::int32_t cell, int face, int point) const;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "framework/ranks.hpp"
+#include "modules/assembly/velocity_check.hpp"
 #include "modules/scheme/discretisation.hpp"
 
 namespace byparts {

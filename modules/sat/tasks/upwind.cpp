@@ -66,8 +66,7 @@ struct UpwindTask : Task {
 void register_sat_upwind(Registry& registry) {
   registry.add<UpwindTask>("sat.upwind",
                            "The penalties between cells and on the boundary. Without this task, σ "
-                           "is 1 and the mesh must "
-                           "be periodic.");
+                           "is 1 and the mesh must be periodic.");
 }
 
 }  // namespace byparts
