@@ -29,18 +29,6 @@ SpeedArray largest_of(const Buffer<double>& found, SpeedArray largest) {
   return largest;
 }
 
-/// Collective. Energy leaves through a far field even if the penalties are central.
-bool takes_energy(const Space& space, const Model& model, const Penalties& penalties) {
-  const bool upwind = penalties.upwinding() > 0;
-  const auto leaks = [&](int condition) {
-    return upwind || model.velocity.field ||
-           penalties.boundaries[condition].type == BoundaryType::farfield;
-  };
-  return ranks::any(
-      std::ranges::any_of(assign_conditions(space.mesh(), penalties.boundaries), leaks) ||
-      (upwind && space.coupling() == Coupling::discontinuous) || penalties.derivative_jump > 0);
-}
-
 const double* device_of(const State* state) { return state != nullptr ? state->device() : nullptr; }
 
 StageView view_of(const Stage& stage, const double* source) {
@@ -71,7 +59,7 @@ Discretisation::Discretisation(std::shared_ptr<const Space> shared_space,
       terms_(terms),
       rules_(space(), model_.velocity),
       element_(rules_, !model_.linear),
-      dissipative_(takes_energy(space(), model_, terms.penalties)),
+      dissipative_(modelled->is_dissipative(space(), terms.penalties)),
       metrics_(measure_cells()),
       failed_("byparts::scheme::failed", 1) {
   if (!terms.source) return;

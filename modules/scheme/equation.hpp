@@ -48,6 +48,11 @@ class Equation {
 
   /// Whether the flux is linear in the variables.
   [[nodiscard]] virtual bool is_linear() const = 0;
+  /// Collective. Whether the penalties take energy out. It needs no `System`, so `check` can ask.
+  [[nodiscard]] virtual bool is_dissipative(const Space& /*space*/,
+                                            const Penalties& /*penalties*/) const {
+    return false;
+  }
 
   /// Collective. Throws an InputError if the equation cannot be solved in this way.
   virtual void check(const Space& space, const Terms& terms) const = 0;

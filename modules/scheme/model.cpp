@@ -21,6 +21,18 @@ ModelEquation::ModelEquation(Description description, Model model)
   }
 }
 
+/// Energy leaves through a far field even if the penalties are central.
+bool ModelEquation::is_dissipative(const Space& space, const Penalties& penalties) const {
+  const bool upwind = penalties.upwinding() > 0;
+  const auto leaks = [&](int condition) {
+    return upwind || model_.velocity.field ||
+           penalties.boundaries[condition].type == BoundaryType::farfield;
+  };
+  return ranks::any(
+      std::ranges::any_of(assign_conditions(space.mesh(), penalties.boundaries), leaks) ||
+      (upwind && space.coupling() == Coupling::discontinuous) || penalties.derivative_jump > 0);
+}
+
 void ModelEquation::check_method(const Space& space, const Penalties& penalties) const {
   const Mesh& mesh = space.mesh();
   const std::string& name = description().name;

@@ -23,6 +23,7 @@ class ModelEquation : public Equation, public std::enable_shared_from_this<Model
 
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] bool is_linear() const final { return model_.linear; }
+  [[nodiscard]] bool is_dissipative(const Space& space, const Penalties& penalties) const final;
   void check(const Space& space, const Terms& terms) const final;
   [[nodiscard]] std::shared_ptr<System> discretise(std::shared_ptr<const Space> space,
                                                    const Terms& terms) const final;

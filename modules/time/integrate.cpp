@@ -57,12 +57,7 @@ class TimeLoop {
     if (const std::string fault = describe_fault(run_); !fault.empty()) {
       throw BlowUp(fmt::format("the initial state is not usable (step 0, time 0): {}", fault));
     }
-    if (stepper_.is_leapfrog() && is_automatic(options_) && run_.system->is_dissipative()) {
-      throw InputError(
-          "no step makes leapfrog stable where upwinding or a far field takes energy out; use "
-          "another scheme, sigma: 0.5 on a closed domain, or give steps, dt or cfl to go on "
-          "anyway");
-    }
+    check_step_choice(options_, run_.system->is_dissipative());
     if (run_.finished()) return;
     const double steps = options_.steps ? static_cast<double>(*options_.steps)
                                         : count_steps(run_.final_time, longest_step());
@@ -150,6 +145,14 @@ class TimeLoop {
 const std::vector<std::string>& scheme_names() {
   static const std::vector<std::string> names = Stepper::names();
   return names;
+}
+
+void check_step_choice(const TimeOptions& options, bool dissipative) {
+  if (options.scheme == "leapfrog" && is_automatic(options) && dissipative) {
+    throw InputError(
+        "no step makes leapfrog stable where upwinding or a far field takes energy out; use "
+        "another scheme, sigma: 0.5 on a closed domain, or give steps, dt or cfl to go on anyway");
+  }
 }
 
 double count_steps(double duration, double dt) {

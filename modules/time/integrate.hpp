@@ -27,6 +27,9 @@ struct TimeOptions {
 
 const std::vector<std::string>& scheme_names();
 
+/// Throws an InputError if the step is left to be chosen, and the scheme has no stable one.
+void check_step_choice(const TimeOptions& options, bool dissipative);
+
 /// The fewest equal steps that are no longer than `dt`, give or take its round-off.
 double count_steps(double duration, double dt);
 

@@ -12,11 +12,13 @@ struct ProblemTask : Task {
   Input<Equation> equation{this, "equation", "What is solved"};
   Input<Penalties> sat{this, "sat", "The penalties and boundary conditions", Wiring::optional};
 
+  [[nodiscard]] Penalties penalties() const { return sat ? *sat : Penalties{}; }
+
   /// Checks that the inputs fit together, and that `states` states fit in memory beside the system.
   /// Returns the system, or null if the case is only being checked.
   [[nodiscard]] std::shared_ptr<System> make_system(
       const Context& context, int states, std::shared_ptr<const Field> source = nullptr) const {
-    const Terms terms{sat ? *sat : Penalties{}, std::move(source)};
+    const Terms terms{penalties(), std::move(source)};
     const Mesh& mesh = space->mesh();
     const int metric_terms = mesh.order > 1 ? mesh.dimension * (mesh.dimension + 1) : 0;
     const double values = (states + 1.0) * equation->variables() * space->slots() +

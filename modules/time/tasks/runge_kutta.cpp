@@ -50,13 +50,15 @@ struct RungeKuttaTask : ProblemTask {
     initial.place.blame([&] { initial->require(description.primitive); });
     if (source) source.place.blame([&] { source->require(description.conserved); });
     const std::shared_ptr<System> system = make_system(context, 4, source.or_null());
+    const TimeOptions options{*scheme, *final_time, *steps, *dt, *cfl, *length};
+    scheme.place.blame(
+        [&] { check_step_choice(options, equation->is_dissipative(*space, penalties())); });
     if (!system) {
       Run checked;
       checked.equation = equation.shared();
       return output.set(std::move(checked));
     }
 
-    const TimeOptions options{*scheme, *final_time, *steps, *dt, *cfl, *length};
     const auto proceed = [&](const Run& run) {
       context.progress(run.time / run.final_time);
       return !stop_requested();
