@@ -1,10 +1,15 @@
-title: In the middle of a period, acoustics on the omega family converges at p + ½ up to p = 3
+title: With omega of degree 2p, acoustics on triangles converges at p + ½ or better at any time
 
-parameters: {p: 1, n: 12}
+parameters: {curved: 0, p: 1, n: 16, periods: 0.35}
 
 pipeline:
-  mesh: {module: mesh.box, cells: [n, n], periodic: [x, y]}
-  cubature: {module: cubature.symmetric, family: omega, degree: 2*p - 1}
+  mesh:
+    module: mesh.box
+    cells: [n, n]
+    periodic: [x, y]
+    order: "curved ? max(p, 2) : 1"
+    map: [x + sin(2*pi*y) / 20, y + sin(2*pi*x) / 20]
+  cubature: {module: cubature.symmetric, family: omega, degree: 2*p}
   operator: {module: operator.sbp, degree: p}
   assembly: {module: assembly.discontinuous}
   equation: {module: equation.acoustics, density: 1, sound_speed: 1}
@@ -15,14 +20,14 @@ pipeline:
     values:
       pressure: amplitude
       velocity: [amplitude / sqrt(2), amplitude / sqrt(2)]
-  solve: {module: time.runge_kutta, final_time: 0.25}
+  solve: {module: time.runge_kutta, final_time: periods / sqrt(2)}
   error: {module: diagnostics.error, exact: wave}
 
 sweep:
+  curved: [0, 1]
   p: [1, 2, 3, 4]
-  n: [12, 24]
+  n: [16, 32]
 
 expect:
-  - {metric: error.l2_pressure_rate, when: {n: 24}, above: p + 0.5}
-  # At p = 4 the velocity converges at order p, as it does with the other families.
-  - {metric: error.l2_rate, when: {n: 24}, above: "p < 4 ? p + 0.5 : p"}
+  - {metric: error.l2_pressure_rate, when: {n: 32}, above: p + 0.5}
+  - {metric: error.l2_velocity_rate, when: {n: 32}, above: p + 0.5}
