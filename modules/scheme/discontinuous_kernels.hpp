@@ -97,12 +97,12 @@ class AdvanceCells {
                                              Nodal& residual, const Ahead& ahead) const {
     constexpr int points = Shape::point_capacity;
     constexpr int pauses = sides + Volume<Physics, Shape>::blocks;
+    constexpr bool straight_faces = variables == 1 && points <= 6;
     using Support = typename Shape::support;
     const double* metrics = batch.in(view_.metrics.volume, Frame<Physics>::packs);
     const double* neighbours = stage.across;
     const double upwinding = view_.upwinding;
-    // All faces have the same mass matrix.
-    const double* mass = view_.element.faces.lift;
+    const FaceView faces = view_.element.faces;
 
     Vec<Vec<Values, points>, sides> lifted;
     const auto lift = [&](int face) BYPARTS_LAMBDA {
@@ -114,13 +114,19 @@ class AdvanceCells {
         for_few<points, straight>([&](int k) BYPARTS_LAMBDA { terms[k] = outside(k); });
       });
       for_few<points, straight>([&](int k) BYPARTS_LAMBDA {
-        terms[k] =
-            face_term(physics_, node(Support::at(face * points + k)), terms[k], normal, upwinding);
+        // Within a loop, a compiler builds the shape's list anew for every entry that is read.
+        const int at = face * points + k;
+        const int own = straight_faces ? Support::at(at) : faces.support[at];
+        terms[k] = face_term(physics_, node(own), terms[k], normal, upwinding);
       });
+      // All faces have the same mass matrix. On a device each reads its own copy, or the compiler
+      // would hold the whole matrix in registers from one face to the next, and spill.
+      const double* mass =
+          faces.lift + (device_layout ? std::ptrdiff_t{face} * points * points : 0);
       apply_face_mass(mass, terms, lifted[face]);
       ahead.fetch(face, pauses);
     };
-    for_few<sides, (variables == 1 && points <= 6)>(lift);
+    for_few<sides, straight_faces>(lift);
 
     const double* in = batch.in(stage.in, Shape::node_capacity * variables);
     const auto value = [&](int i, int v)
