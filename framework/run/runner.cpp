@@ -11,6 +11,7 @@
 #include "framework/ranks.hpp"
 #include "framework/run/executor.hpp"
 #include "framework/run/expect.hpp"
+#include "framework/run/folder_lock.hpp"
 #include "framework/run/rates.hpp"
 
 namespace byparts {
@@ -81,20 +82,12 @@ class Sweep {
         expectations_(description),
         executor_(restart ? Context::Mode::restart : Context::Mode::run),
         records_(description.points()) {
-    const std::vector<RunRecord> earlier =
-        restart ? earlier_runs(folder_) : std::vector<RunRecord>();
-    std::size_t kept = 0;
-    survey(case_, registry_, expectations_, [&](std::size_t point, const Graph& graph) {
-      const std::string own_folder = case_.folder(graph.parameters);
-      const auto same = std::find_if(earlier.begin(), earlier.end(), [&](const RunRecord& run) {
-        return run.signature == graph.signature && run.folder == own_folder;
-      });
-      if (same == earlier.end()) return executor_.plan(graph);
-      records_[point] = *same;
-      records_[point]->parameters = graph.parameters.all();
-      ++kept;
+    // In this order, a slip in the case leaves no folder, and no other run changes what is read.
+    survey(case_, registry_, expectations_, [&](std::size_t /*point*/, const Graph& graph) {
+      if (!restart_) executor_.plan(graph);
     });
-    if (kept < earlier.size()) ranks::on_root([&] { keep_aside(earlier.size() - kept); });
+    ranks::on_root([&] { lock_.emplace(folder_); });
+    if (restart_) plan_restart();
   }
 
   Results run() {
@@ -124,6 +117,23 @@ class Sweep {
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  // Takes over the points that have finished, and plans the others.
+  void plan_restart() {
+    const std::vector<RunRecord> earlier = earlier_runs(folder_);
+    std::size_t kept = 0;
+    survey(case_, registry_, expectations_, [&](std::size_t point, const Graph& graph) {
+      const std::string own_folder = case_.folder(graph.parameters);
+      const auto same = std::find_if(earlier.begin(), earlier.end(), [&](const RunRecord& run) {
+        return run.signature == graph.signature && run.folder == own_folder;
+      });
+      if (same == earlier.end()) return executor_.plan(graph);
+      records_[point] = *same;
+      records_[point]->parameters = graph.parameters.all();
+      ++kept;
+    });
+    if (kept < earlier.size()) ranks::on_root([&] { keep_aside(earlier.size() - kept); });
+  }
 
   // The restart has other points or options, so the next save would lose some finished runs.
   void keep_aside(std::size_t runs) const {
@@ -200,6 +210,7 @@ class Sweep {
   const Registry& registry_;
   std::filesystem::path folder_;
   bool restart_;
+  std::optional<FolderLock> lock_;  // The root rank holds it.
   Expectations expectations_;
   Executor executor_;
   std::vector<std::optional<RunRecord>> records_;

@@ -12,6 +12,7 @@ void check_case(const Case& description, const Registry& registry);
 
 /// Runs every point and writes the results into `folder`, where they are kept up to date as points
 /// finish. With `restart`, points that have finished there with the same tasks are not run again.
+/// Throws a RunError if another run is writing to the folder.
 Results run_case(const Case& description, const Registry& registry,
                  const std::filesystem::path& folder, bool restart = false);
 

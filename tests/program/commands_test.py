@@ -1,5 +1,6 @@
 """The commands, their streams and their exit statuses, with the toy modules."""
 
+import fcntl
 import json
 import os
 import subprocess
@@ -38,6 +39,18 @@ class Scratch(unittest.TestCase):
         options = [word for setting in settings for word in ("--set", setting)]
         return self.byparts(status, "run", *options, "a case.yaml", ranks=ranks)
 
+    def assert_a_folder_in_use_is_left_alone(self, ranks: int) -> None:
+        self.run_case(0)
+        out = self.folder / "out/a case"
+        before = {path: path.stat().st_mtime_ns for path in out.rglob("*")}
+        descriptor = os.open(out, os.O_RDONLY)
+        self.addCleanup(os.close, descriptor)
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        for option in ("--report", "--restart"):
+            result = self.byparts(3, "run", "a case.yaml", option, "--set", "n=4", ranks=ranks)
+            self.assertEqual(result.stderr.count("another run is writing to out/a case;"), 1)
+        self.assertEqual({path: path.stat().st_mtime_ns for path in out.rglob("*")}, before)
+
 
 class Alone(Scratch):
     def test_results(self) -> None:
@@ -67,6 +80,9 @@ class Alone(Scratch):
         self.assertIn("--restart", self.run_case(3, "end=signal").stderr)
         self.byparts(3, "run", "a case.yaml", "--out", "a case.yaml/below")
 
+    def test_a_folder_in_use(self) -> None:
+        self.assert_a_folder_in_use_is_left_alone(ranks=1)
+
     def test_bad_command_lines(self) -> None:
         self.assertIn("did you mean 'check'?", self.byparts(2, "chek").stderr)
         self.byparts(2)
@@ -93,6 +109,9 @@ class OnRanks(Scratch):
         self.assertEqual(result.stderr.count("[1/2]"), 1)
         self.assertEqual(result.stderr.count("expected below"), 1)
         self.assertEqual(self.run_case(2, "end=input", ranks=3).stderr.count("unusable"), 1)
+
+    def test_a_folder_in_use(self) -> None:
+        self.assert_a_folder_in_use_is_left_alone(ranks=2)
 
     def test_an_error_on_some_ranks_ends_all(self) -> None:
         result = self.run_case(2, "end=input", "rank=1", ranks=3)

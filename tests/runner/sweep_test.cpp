@@ -12,6 +12,14 @@ pipeline:
 )";
 const std::string grid_sweep = study + "sweep: {p: [1, 3], n: [8, 2, 4]}\n";
 
+// Does something in the midst of a run.
+struct MeanwhileTask : Task {
+  explicit MeanwhileTask(std::function<void()> action) : work(std::move(action)) {}
+  void run(Context& /*context*/) override { work(); }
+
+  std::function<void()> work;
+};
+
 }  // namespace
 
 TEST_CASE_FIXTURE(Harness,
@@ -88,6 +96,7 @@ TEST_CASE_FIXTURE(
     Harness, "checking solves and writes nothing, and a slip at the last point stops the first") {
   CHECK(refusal(grid_sweep) == "no error");
   CHECK_THROWS_AS(run(study + "sweep: {n: [2, 0]}"), InputError);
+  CHECK_THROWS_AS(run(study + "sweep: {n: [2, 0]}", {}, true), InputError);
   CHECK(toy_runs()["solve"] == 0);
   CHECK(std::filesystem::is_empty(scratch.path()));
 }
@@ -126,6 +135,22 @@ TEST_CASE_FIXTURE(Harness, "an earlier run's results outlive a failure, but do n
   run(study, {}, true);
   CHECK(toy_runs()["solve"] == 4);
   CHECK(!std::filesystem::exists(scratch / "out/results.earlier.json"));
+}
+
+TEST_CASE_FIXTURE(Harness, "a folder serves one run at a time") {
+  std::vector<std::string> messages;
+  const auto start_others = [&] {
+    for (const bool restart : {false, true}) {
+      messages.push_back(message_of<RunError>([&] { run(study, {}, restart); }));
+    }
+  };
+  registry.add(
+      {"toy.meanwhile", "", [&] { return std::make_unique<MeanwhileTask>(start_others); }});
+  CHECK(run("pipeline: {other: {module: toy.meanwhile}}").complete);
+  REQUIRE(messages.size() == 2);
+  for (const std::string& message : messages) CHECK_CONTAINS(message, "another run is writing to");
+  CHECK(toy_runs().empty());
+  CHECK(run(study).complete);
 }
 
 }  // namespace byparts::testing
