@@ -94,7 +94,7 @@ class Sweep {
     // Better to learn now than after a long run that the folder cannot be written.
     ranks::on_root([&] { const AtomicFile trial(folder_ / "results.json"); });
     // If this run is killed, a restart must not take an earlier run's points for its own.
-    if (!restart_) move_results("results", "results.earlier");
+    moved_results_ = !restart_ && move_results("results", "results.earlier");
     for (std::size_t point = 0; point < records_.size(); ++point) {
       const std::string label = case_.label(case_.parameters(point));
       if (!label.empty() || records_[point]) {
@@ -148,12 +148,16 @@ class Sweep {
         runs, copy.string()));
   }
 
-  void move_results(const std::string& from, const std::string& to) const {
-    if (!ranks::is_root()) return;
-    std::error_code absent;
+  // Returns whether this rank moved anything.
+  bool move_results(const std::string& from, const std::string& to) const {
+    if (!ranks::is_root()) return false;
+    bool moved = false;
     for (const char* ending : {".json", ".csv"}) {
+      std::error_code absent;
       std::filesystem::rename(folder_ / (from + ending), folder_ / (to + ending), absent);
+      moved = moved || !absent;
     }
+    return moved;
   }
 
   void run_and_keep(std::size_t point) {
@@ -161,7 +165,7 @@ class Sweep {
       at_point(case_, point, [&] { records_[point] = run_point(point); });
     } catch (const std::exception& failure) {
       const bool refused = dynamic_cast<const InputError*>(&failure) != nullptr;
-      if (refused && point == 0 && !restart_) move_results("results.earlier", "results");
+      if (refused && point == 0 && moved_results_) move_results("results.earlier", "results");
       // Not collective, since the error may be this rank's alone; and it is the one to report.
       try {
         if (unsaved_ && ranks::is_root()) write_results(folder_, gather());
@@ -214,6 +218,7 @@ class Sweep {
   Expectations expectations_;
   Executor executor_;
   std::vector<std::optional<RunRecord>> records_;
+  bool moved_results_ = false;  // Those in results.earlier.* were current when this run began.
   bool unsaved_ = false;
   Clock::time_point next_save_;
 };

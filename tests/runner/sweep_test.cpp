@@ -132,8 +132,10 @@ TEST_CASE_FIXTURE(Harness, "an earlier run's results outlive a failure, but do n
   CHECK(output("results.json") == earlier);
   CHECK_THROWS_AS(run(study, {"end=blow_up"}), RunError);
   CHECK(output("results.earlier.json") == earlier);
+  CHECK_THROWS_AS(run(study, {"end=input"}), InputError);
+  CHECK(!std::filesystem::exists(scratch / "out/results.json"));
   run(study, {}, true);
-  CHECK(toy_runs()["solve"] == 4);
+  CHECK(toy_runs()["solve"] == 5);
   CHECK(!std::filesystem::exists(scratch / "out/results.earlier.json"));
 }
 
