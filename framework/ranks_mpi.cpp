@@ -163,11 +163,12 @@ void stop() {
 
 int fail(int status, const std::function<void()>& report) {
   using std::chrono_literals::operator""ms;
+  // Both must outlive the reduction, which stays pending if some rank never joins it.
+  const int own = is_root() ? status : 0;
   int agreed = status;
   bool everyone = world.count == 1;
   if (!everyone) {
     MPI_Request request = MPI_REQUEST_NULL;
-    const int own = is_root() ? status : 0;
     MPI_Iallreduce(&own, &agreed, 1, MPI_INT, MPI_MAX, world.failures, &request);
     everyone = poll_for(3000ms, [&] {
       int done = 0;
