@@ -51,9 +51,9 @@ bool spelled_with(std::string_view text, std::string_view characters) {
 
 }  // namespace
 
-std::string Parameter::label() const {
-  return number && !is_identifier(text) ? fmt::format("{}", *number) : text;
-}
+bool Parameter::is_numeric() const { return number && !is_identifier(text); }
+
+std::string Parameter::label() const { return is_numeric() ? fmt::format("{}", *number) : text; }
 
 Parameters::Parameters(const std::vector<const YamlNode*>& definitions) {
   std::vector<std::string> under_way;

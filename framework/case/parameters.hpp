@@ -16,6 +16,8 @@ struct Parameter {
   std::optional<double> number{};
   std::optional<YamlNode> tree{};  ///< A list or a map, which `$name` alone stands for.
 
+  /// It is shown as a number. A word stays a word, even one that names a numeric parameter.
+  [[nodiscard]] bool is_numeric() const;
   /// The same for equal values, however they are spelled: `0.10` and `1/10` both give `0.1`.
   [[nodiscard]] std::string label() const;
 };

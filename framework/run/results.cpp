@@ -22,10 +22,6 @@ nlohmann::ordered_json json_number(double value) {
   return value;
 }
 
-bool is_numeric(const Parameter& parameter) {
-  return parameter.number && !is_identifier(parameter.text);
-}
-
 nlohmann::ordered_json json_of(const RunRecord& run) {
   nlohmann::ordered_json json;
   for (const char* key : {"parameters", "metrics", "converging", "tasks", "stems", "files"}) {
@@ -33,7 +29,7 @@ nlohmann::ordered_json json_of(const RunRecord& run) {
   }
   for (const Parameter& parameter : run.parameters) {
     auto& entry = json["parameters"][parameter.name] = parameter.text;
-    if (is_numeric(parameter)) entry = json_number(*parameter.number);
+    if (parameter.is_numeric()) entry = json_number(*parameter.number);
   }
   for (const MetricValue& metric : run.metrics) {
     json["metrics"][metric.key] = json_number(metric.value);
@@ -86,7 +82,7 @@ std::string results_csv(const Results& results) {
   for (const RunRecord& run : results.runs) {
     row.clear();
     for (const Parameter& parameter : run.parameters) {
-      row.push_back(is_numeric(parameter) ? parameter.label() : escape_csv(parameter.text));
+      row.push_back(parameter.is_numeric() ? parameter.label() : escape_csv(parameter.text));
     }
     for (const std::string& key : keys) {
       const std::optional<double> value = run.metric(key);
