@@ -1,4 +1,4 @@
-// Files that appear whole or not at all, and users' text made safe for them.
+// Files that appear whole or not at all, and users' text: read from files, and made safe for them.
 #pragma once
 
 #include <cstdio>

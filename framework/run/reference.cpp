@@ -154,8 +154,8 @@ std::string reference_page(const Registry& registry) {
   std::string text =
       "# Modules\n\n"
       "`byparts modules --markdown` writes this page from the declarations of the tasks, and\n"
-      "`byparts modules NAME` prints one entry. An input takes the name of a task that provides "
-      "its\n"
+      "`byparts modules NAME` prints one entry. "
+      "An input takes the name of a task that provides its\n"
       "type; its default says which task it takes otherwise. See [case files](case-files.md).\n\n";
   for (const Module& entry : registry.modules()) {
     std::string anchor = entry.name;

@@ -2,8 +2,7 @@
 //
 //     PhysicsBase           what pointwise physics must supply; its header lists the functions
 //     Real, Vec, simd::     the numbers that it computes with, and BYPARTS_INLINE
-//     make_equation         compiles the kernels for it, and gives the Equation that a task
-//     provides
+//     make_equation         compiles the kernels for it, and gives the Equation for a task
 //
 // This header is slow to compile: include it in one file for each equation.
 #pragma once
