@@ -11,6 +11,7 @@
 #include "framework/ranks.hpp"
 #include "framework/run/executor.hpp"
 #include "framework/run/expect.hpp"
+#include "framework/run/folder_lock.hpp"
 #include "framework/run/rates.hpp"
 
 namespace byparts {
@@ -81,27 +82,19 @@ class Sweep {
         expectations_(description),
         executor_(restart ? Context::Mode::restart : Context::Mode::run),
         records_(description.points()) {
-    const std::vector<RunRecord> earlier =
-        restart ? earlier_runs(folder_) : std::vector<RunRecord>();
-    std::size_t kept = 0;
-    survey(case_, registry_, expectations_, [&](std::size_t point, const Graph& graph) {
-      const std::string own_folder = case_.folder(graph.parameters);
-      const auto same = std::find_if(earlier.begin(), earlier.end(), [&](const RunRecord& run) {
-        return run.signature == graph.signature && run.folder == own_folder;
-      });
-      if (same == earlier.end()) return executor_.plan(graph);
-      records_[point] = *same;
-      records_[point]->parameters = graph.parameters.all();
-      ++kept;
+    // In this order, a slip in the case leaves no folder, and no other run changes what is read.
+    survey(case_, registry_, expectations_, [&](std::size_t /*point*/, const Graph& graph) {
+      if (!restart_) executor_.plan(graph);
     });
-    if (kept < earlier.size()) ranks::on_root([&] { keep_aside(earlier.size() - kept); });
+    ranks::on_root([&] { lock_.emplace(folder_); });
+    if (restart_) plan_restart();
   }
 
   Results run() {
     // Better to learn now than after a long run that the folder cannot be written.
     ranks::on_root([&] { const AtomicFile trial(folder_ / "results.json"); });
     // If this run is killed, a restart must not take an earlier run's points for its own.
-    if (!restart_) move_results("results", "results.earlier");
+    moved_results_ = !restart_ && move_results("results", "results.earlier");
     for (std::size_t point = 0; point < records_.size(); ++point) {
       const std::string label = case_.label(case_.parameters(point));
       if (!label.empty() || records_[point]) {
@@ -125,6 +118,23 @@ class Sweep {
  private:
   using Clock = std::chrono::steady_clock;
 
+  // Takes over the points that have finished, and plans the others.
+  void plan_restart() {
+    const std::vector<RunRecord> earlier = earlier_runs(folder_);
+    std::size_t kept = 0;
+    survey(case_, registry_, expectations_, [&](std::size_t point, const Graph& graph) {
+      const std::string own_folder = case_.folder(graph.parameters);
+      const auto same = std::find_if(earlier.begin(), earlier.end(), [&](const RunRecord& run) {
+        return run.signature == graph.signature && run.folder == own_folder;
+      });
+      if (same == earlier.end()) return executor_.plan(graph);
+      records_[point] = *same;
+      records_[point]->parameters = graph.parameters.all();
+      ++kept;
+    });
+    if (kept < earlier.size()) ranks::on_root([&] { keep_aside(earlier.size() - kept); });
+  }
+
   // The restart has other points or options, so the next save would lose some finished runs.
   void keep_aside(std::size_t runs) const {
     std::filesystem::path copy;
@@ -138,12 +148,16 @@ class Sweep {
         runs, copy.string()));
   }
 
-  void move_results(const std::string& from, const std::string& to) const {
-    if (!ranks::is_root()) return;
-    std::error_code absent;
+  // Returns whether this rank moved anything.
+  bool move_results(const std::string& from, const std::string& to) const {
+    if (!ranks::is_root()) return false;
+    bool moved = false;
     for (const char* ending : {".json", ".csv"}) {
+      std::error_code absent;
       std::filesystem::rename(folder_ / (from + ending), folder_ / (to + ending), absent);
+      moved = moved || !absent;
     }
+    return moved;
   }
 
   void run_and_keep(std::size_t point) {
@@ -151,7 +165,7 @@ class Sweep {
       at_point(case_, point, [&] { records_[point] = run_point(point); });
     } catch (const std::exception& failure) {
       const bool refused = dynamic_cast<const InputError*>(&failure) != nullptr;
-      if (refused && point == 0 && !restart_) move_results("results.earlier", "results");
+      if (refused && point == 0 && moved_results_) move_results("results.earlier", "results");
       // Not collective, since the error may be this rank's alone; and it is the one to report.
       try {
         if (unsaved_ && ranks::is_root()) write_results(folder_, gather());
@@ -200,9 +214,11 @@ class Sweep {
   const Registry& registry_;
   std::filesystem::path folder_;
   bool restart_;
+  std::optional<FolderLock> lock_;  // The root rank holds it.
   Expectations expectations_;
   Executor executor_;
   std::vector<std::optional<RunRecord>> records_;
+  bool moved_results_ = false;  // Those in results.earlier.* were current when this run began.
   bool unsaved_ = false;
   Clock::time_point next_save_;
 };
