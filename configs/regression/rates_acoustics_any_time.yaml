@@ -26,8 +26,8 @@ pipeline:
 sweep:
   curved: [0, 1]
   p: [1, 2, 3, 4]
-  n: [16, 32]
+  n: [12, 24]
 
 expect:
-  - {metric: error.l2_pressure_rate, when: {n: 32}, above: p + 0.5}
-  - {metric: error.l2_velocity_rate, when: {n: 32}, above: p + 0.5}
+  - {metric: error.l2_pressure_rate, when: {n: 24}, above: p + 0.5}
+  - {metric: error.l2_velocity_rate, when: {n: 24}, above: p + 0.5}
