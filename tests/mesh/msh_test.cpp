@@ -1,9 +1,12 @@
 // What users' mesh files hold, and what each must get.
 
+#include <sys/mman.h>
+
 #include <clocale>
 #include <csignal>
 #include <random>
 
+#include "modules/mesh/gmsh/child.hpp"
 #include "modules/mesh/summary.hpp"
 #include "tests/mesh/msh_files.hpp"
 
@@ -231,6 +234,26 @@ TEST_CASE("a damaged file is read or refused, and never crashes the program") {
     }
   }
   CHECK(refused > 0);
+}
+
+TEST_CASE("the reader's memory is limited, however much address space the program has reserved") {
+  constexpr std::size_t gibibyte = 1 << 30;
+  const auto map = [](std::size_t bytes, int access) {
+    return mmap(nullptr, bytes, access, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  };
+  const auto child_gets = [&](std::size_t bytes) {
+    const auto ask = [&] {
+      return std::vector<std::byte>(map(bytes, PROT_READ | PROT_WRITE) == MAP_FAILED ? 0 : 1);
+    };
+    const auto reply = gmsh::run_in_child(ask, {.bytes = 0.5 * gibibyte});
+    REQUIRE(reply.has_value());
+    return !reply->empty();
+  };
+  void* reserved = map(2 * gibibyte, PROT_NONE);
+  REQUIRE(reserved != MAP_FAILED);
+  CHECK(child_gets(gibibyte / 8));
+  CHECK_FALSE(child_gets(gibibyte));
+  munmap(reserved, 2 * gibibyte);
 }
 
 TEST_CASE("reading a mesh executes nothing") {

@@ -36,9 +36,12 @@ void lower_limit(decltype(RLIMIT_DATA) resource, double value) {
   setrlimit(resource, &limit);
 }
 
-double address_space_bytes() {
+// What RLIMIT_DATA counts. A sanitizer or a GPU driver reserves far more address space than that.
+double data_bytes() {
+  constexpr int data_column = 6;
+  std::ifstream sizes("/proc/self/statm");
   double pages = 0;
-  std::ifstream("/proc/self/statm") >> pages;
+  for (int column = 1; column <= data_column; ++column) sizes >> pages;
   return pages * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
 
@@ -52,7 +55,7 @@ void detach_child(const ChildLimits& limits) {
   // Should the library call exit, the parent's own clean-up must not run here.
   std::atexit([] { _exit(no_reply); });
   lower_limit(RLIMIT_CORE, 0);
-  if (limits.bytes) lower_limit(RLIMIT_DATA, address_space_bytes() + *limits.bytes);
+  if (limits.bytes) lower_limit(RLIMIT_DATA, data_bytes() + *limits.bytes);
   if (limits.seconds) lower_limit(RLIMIT_CPU, *limits.seconds);
 }
 
