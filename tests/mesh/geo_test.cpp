@@ -79,6 +79,7 @@ TEST_CASE("a script that gives no usable mesh is refused with its cause") {
   refuses(disc + "Lime(7) = {1, 2};", {"script.geo", "line 3"});
   refuses("Point(1) = {0, 0, 0};", {"no surface"});
   refuses(disc + "Exit;", {"Exit"});
+  refuses(R"(Error("the name '' is empty");)", {"the name '' is empty"});
   refuses(disc + "Recombine Surface{1};", {"Quadrilateral 4"});
   refuses(disc + "Mesh.ElementOrder = 5;", {"order 5"});
   refuses(disc + "Mesh.ElementOrder = 3; Mesh.SecondOrderIncomplete = 1;", {"inner nodes"});

@@ -55,7 +55,8 @@ std::vector<std::string> Library::check_log() {
   std::vector<std::string> warnings;
   for (const std::string_view entry : log.vector()) {
     std::string text = printable(trimmed(entry.substr(entry.find(':') + 1, most_characters)));
-    if (const std::size_t at = text.find("'" + hidden_path_ + "'"); at != text.npos) {
+    const std::size_t at = text.find("'" + hidden_path_ + "'");
+    if (!hidden_path_.empty() && at != text.npos) {
       text.replace(at, hidden_path_.size() + 2, "the file");
     }
     if (entry.starts_with("Error")) throw InputError("Gmsh says: " + text);
