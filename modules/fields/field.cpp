@@ -6,6 +6,7 @@
 
 #include "framework/error.hpp"
 #include "framework/threads.hpp"
+#include "modules/mesh/vec.hpp"
 
 namespace byparts {
 namespace {
@@ -82,8 +83,7 @@ std::shared_ptr<const Field> uniform_field(std::string name, std::vector<Variabl
 }
 
 std::string describe(const Point& place, int dimension) {
-  if (dimension == 2) return fmt::format("({:.6g}, {:.6g})", place[0], place[1]);
-  return fmt::format("({:.6g}, {:.6g}, {:.6g})", place[0], place[1], place[2]);
+  return vec::text(place, dimension, /*digits=*/6);
 }
 
 }  // namespace byparts

@@ -63,9 +63,13 @@ inline Bounds bounds(std::span<const Point> points) {
   return box;
 }
 
-inline std::string text(const Point& a, int dimension) {
-  return dimension == 2 ? fmt::format("({:.9g}, {:.9g})", a[0], a[1])
-                        : fmt::format("({:.9g}, {:.9g}, {:.9g})", a[0], a[1], a[2]);
+/// "(x, y)" or "(x, y, z)", for messages.
+inline std::string text(const Point& a, int dimension, int digits = 9) {
+  std::string list;
+  for (int axis = 0; axis < dimension; ++axis) {
+    list += fmt::format("{}{:.{}g}", axis == 0 ? "" : ", ", a[axis], digits);
+  }
+  return fmt::format("({})", list);
 }
 
 }  // namespace byparts::vec

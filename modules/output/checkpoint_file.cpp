@@ -9,6 +9,7 @@
 #include "framework/error.hpp"
 #include "framework/files.hpp"
 #include "framework/ranks.hpp"
+#include "framework/text.hpp"
 #include "modules/output/cell_blocks.hpp"
 #include "modules/output/hdf5_file.hpp"
 #include "modules/time/integrate.hpp"
@@ -36,10 +37,6 @@ std::vector<ExactTrait> exact_traits(const Run& run) {
   const Space& space = run.system->space();
   const Operator& op = space.op();
   const auto& equation = run.system->equation().description();
-  std::string variables;
-  for (const std::string& name : component_names(equation.conserved)) {
-    variables += (variables.empty() ? "" : " ") + name;
-  }
   return {{"mesh", "mesh",
            fmt::format("{} cells in {}D, order {}", space.mesh().global_cells,
                        space.mesh().dimension, space.mesh().order)},
@@ -50,7 +47,7 @@ std::vector<ExactTrait> exact_traits(const Run& run) {
            space.coupling() == Coupling::continuous ? "continuous" : "discontinuous"},
           {"equation", "equation", equation.name},
           {"coefficients", "equation", equation.coefficients},
-          {"variables", "equation", variables},
+          {"variables", "equation", join(component_names(equation.conserved), " ")},
           {"scheme", "time scheme", run.scheme}};
 }
 
