@@ -49,8 +49,8 @@ CflLimit find_max_cfl(const std::shared_ptr<System>& system, const State& initia
     if (unstable <= least_cfl_tried) {
       throw RunError(
           fmt::format("the energy grows at every CFL number down to {:.2g}: either the scheme is "
-                      "not stable, or "
-                      "boundary data bring energy in; use periodic sides, walls or zero data",
+                      "not stable, or boundary data bring energy in; use periodic sides, walls "
+                      "or zero data",
                       unstable));
     }
     attempt(unstable / 2);

@@ -226,8 +226,7 @@ double box_bytes(const Box& box) {
   if (cells > max_mesh_cells || points > std::numeric_limits<std::int32_t>::max()) {
     throw InputError(
         fmt::format("the box would have {:.3g} elements and {:.3g} points, more than the limits of "
-                    "{} and 2^31; "
-                    "use fewer cells",
+                    "{} and 2^31; use fewer cells",
                     cells, points, max_mesh_cells));
   }
   // Points and their lists are held twice while they are reordered.

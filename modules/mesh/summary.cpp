@@ -79,8 +79,7 @@ std::string seam_warning(const Mesh& mesh) {
   if (twin == places.end()) return "";
   return fmt::format(
       "{}: two boundary faces coincide at {}, so the mesh is slit there; unless that is meant, "
-      "merge "
-      "its nodes with Coherence Mesh",
+      "merge its nodes with Coherence Mesh",
       mesh.source, vec::text(face_centre(mesh, face_vertices(mesh, twin->second)), mesh.dimension));
 }
 
@@ -88,15 +87,15 @@ std::string seam_warning(const Mesh& mesh) {
 
 MeshSummary summarise(const Mesh& whole) {
   const bool planar = whole.dimension == 2;
+  const double measure = owned_measure(whole);
   MeshSummary summary;
-  summary.measure = owned_measure(whole);
-  summary.mean_size = std::pow(summary.measure / simplex_measure(whole.dimension) / whole.cells(),
-                               1.0 / whole.dimension);
+  summary.mean_size =
+      std::pow(measure / simplex_measure(whole.dimension) / whole.cells(), 1.0 / whole.dimension);
   summary.lines = {
-      fmt::format(
-          "{} {}{}, {} points, {} {:.10g}; {}", whole.cells(), planar ? "triangles" : "tetrahedra",
-          whole.order > 1 ? fmt::format(" curved to order {}", whole.order) : "",
-          whole.points.size(), planar ? "area" : "volume", summary.measure, worst_cell_text(whole)),
+      fmt::format("{} {}{}, {} points, {} {:.10g}; {}", whole.cells(),
+                  planar ? "triangles" : "tetrahedra",
+                  whole.order > 1 ? fmt::format(" curved to order {}", whole.order) : "",
+                  whole.points.size(), planar ? "area" : "volume", measure, worst_cell_text(whole)),
       groups_text(whole)};
   summary.warning = seam_warning(whole);
   return summary;

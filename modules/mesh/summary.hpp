@@ -9,7 +9,6 @@
 namespace byparts {
 
 struct MeshSummary {
-  double measure = 0;
   /// (d! measure / cells)^(1/d) in d dimensions: for a box of equal squares or cubes, their side.
   double mean_size = 0;
   std::vector<std::string> lines;  ///< The counts, the worst cell and the groups.

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "modules/cubature/dense.hpp"
+#include "modules/mesh/lagrange.hpp"
 
 namespace byparts {
 namespace {
@@ -36,6 +38,12 @@ void append_lattice(std::vector<LatticeIndex>& points, const Corners& corners, i
     }
   }
   append_lattice(points, corners, order - count, raised(base, corners, 1));
+}
+
+std::vector<LatticeIndex> vtk_lattice(int dimension, int order) {
+  std::vector<LatticeIndex> points;
+  append_lattice(points, dimension == 2 ? Corners{0, 1, 2} : Corners{0, 1, 2, 3}, order, {});
+  return points;
 }
 
 Eigen::MatrixXd coordinates_of(const std::vector<LatticeIndex>& indices, int dimension, int order) {
@@ -119,12 +127,6 @@ std::uint8_t vtk_type(int dimension, int order) {
 }
 
 }  // namespace
-
-std::vector<LatticeIndex> vtk_lattice(int dimension, int order) {
-  std::vector<LatticeIndex> points;
-  append_lattice(points, dimension == 2 ? Corners{0, 1, 2} : Corners{0, 1, 2, 3}, order, {});
-  return points;
-}
 
 VtkCell::VtkCell(const Operator& op, int order)
     : type(vtk_type(op.dimension(), order)),

@@ -3,22 +3,17 @@
 
 #include <Eigen/Core>
 #include <cstdint>
-#include <vector>
 
-#include "modules/mesh/lagrange.hpp"
 #include "modules/operators/operator.hpp"
 
 namespace byparts {
-
-/// The points of a cell in VTK's order.
-std::vector<LatticeIndex> vtk_lattice(int dimension, int order);
 
 struct VtkCell {
   /// `order` is at least the operator's degree.
   VtkCell(const Operator& op, int order);
 
   std::uint8_t type;
-  Eigen::MatrixXd points;  ///< One row of reference coordinates for each.
+  Eigen::MatrixXd points;  ///< One row of reference coordinates for each, in VTK's order.
   /// Points × nodes, exact for the operator's degree. Where the nodes on a vertex, edge or face
   /// determine the polynomial there, no others are used: a continuous field is drawn continuous.
   Eigen::MatrixXd from_nodes;
