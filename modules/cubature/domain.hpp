@@ -1,4 +1,5 @@
-// Domains other than the reference simplex, given by their flat boundary facets.
+// A rule's domain, the reference simplex or one given by its flat boundary facets: a basis on it,
+// and how exact the rule is there.
 #pragma once
 
 #include <vector>

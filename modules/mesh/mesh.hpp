@@ -28,9 +28,10 @@ struct FaceGroup {
   std::int64_t global_faces = 0;    ///< Boundary faces on all ranks; 0 if interior or periodic.
 };
 
-/// Cells are positively oriented. Global cell numbers follow a Hilbert curve and do not depend on
-/// the number of ranks. Owned cells come first, by ascending global number; then comes the halo,
-/// every other cell that shares a vertex with an owned one, across periodic sides too.
+/// Cells are positively oriented. Global cell numbers do not depend on the number of ranks. They
+/// follow a Hilbert curve, cell by cell or, in a box, tile by tile with the cells outside whole
+/// tiles last. Owned cells come first, by ascending global number; then comes the halo, every other
+/// cell that shares a vertex with an owned one, across periodic sides too.
 struct Mesh {
   std::string source;  ///< The file or generator, for messages.
   int dimension = 0;
