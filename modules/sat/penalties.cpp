@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "modules/assembly/geometry.hpp"
+#include "modules/mesh/faces.hpp"
 
 namespace byparts {
 namespace {
@@ -25,14 +26,7 @@ std::string list_groups(const Mesh& mesh) {
 }
 
 std::string face_text(const Mesh& mesh, std::int32_t face) {
-  const std::int32_t cell = face / mesh.faces_per_cell();
-  Point centre{};
-  for (int k = 0; k < mesh.dimension; ++k) {
-    const int vertex = face_vertex(face % mesh.faces_per_cell(), k);
-    for (int x = 0; x < 3; ++x) {
-      centre[x] += mesh.points[mesh.points_of(cell)[vertex]][x] / mesh.dimension;
-    }
-  }
+  const Point centre = face_centre(mesh, face_vertices(mesh, face));
   return fmt::format("the boundary face at {} of {}", describe(centre, mesh.dimension),
                      mesh.source);
 }
