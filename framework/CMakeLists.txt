@@ -31,8 +31,10 @@ byparts_library(runner
   PRIVATE yaml-cpp::yaml-cpp $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   TESTS case_test.cpp sweep_test.cpp
   TEST_LIBRARIES test_toys)
-# None of it is hot.
-target_compile_options(byparts_runner PRIVATE $<$<CONFIG:Release>:-Og>)
+# None of it is hot, but nvcc knows only the numbered levels.
+if(NOT "CUDA" IN_LIST Kokkos_DEVICES)
+  target_compile_options(byparts_runner PRIVATE $<$<CONFIG:Release>:-Og>)
+endif()
 if(BYPARTS_TESTS)
   target_compile_options(test_framework PRIVATE -O0)
   target_compile_options(test_runner PRIVATE -O0)
