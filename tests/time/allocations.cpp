@@ -5,6 +5,8 @@
 
 std::atomic<long> byparts::testing::allocations;
 
+// nvcc would compile these for the device too.
+#ifndef __CUDA_ARCH__
 // Every Kokkos View makes a record with `new`, so this counts those too.
 void* operator new(std::size_t bytes) {
   ++byparts::testing::allocations;
@@ -18,3 +20,4 @@ void* operator new(std::size_t bytes, const std::nothrow_t& /*tag*/) noexcept {
 }
 [[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
 void operator delete(void* memory, std::size_t /*bytes*/) noexcept { operator delete(memory); }
+#endif
