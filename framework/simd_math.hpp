@@ -132,8 +132,9 @@ BYPARTS_INLINE Real sqrt(Real x) {
 BYPARTS_INLINE Real log(Real x) {
   // Split x = 2ᵏ m with m in [√½, √2), by counting the exponent from the bits of √½.
   constexpr std::int64_t root_half = 0x3fe6a09e667f3bcd;
-  const Bits exponent = (Bits(x) - root_half) >> 52;
-  const Real m = Real(Bits(x) - (exponent << 52));
+  const Bits bits = Bits(abs(x));  // With a sign bit, the differences would overflow.
+  const Bits exponent = (bits - root_half) >> 52;
+  const Real m = Real(bits - (exponent << 52));
   // Added to the bits of 1.5·2⁵², a small integer is added to its value.
   const Real offset = constant<Real>(0x1.8p52);
   const Real k = Real(Bits(offset) + exponent) - offset;

@@ -7,7 +7,7 @@
 
 namespace byparts {
 
-int host_threads() { return Kokkos::DefaultHostExecutionSpace().concurrency(); }
+int host_threads() { return default_instance<Kokkos::DefaultHostExecutionSpace>().concurrency(); }
 
 void detail::run_shares(std::size_t count, ShareFunction function, const void* work) {
   static const std::string label = "byparts::host::shares";
@@ -28,7 +28,8 @@ void detail::run_shares(std::size_t count, ShareFunction function, const void* w
       error = std::current_exception();
     }
   };
-  Kokkos::parallel_for(label, Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace>(0, threads),
+  using Host = Kokkos::DefaultHostExecutionSpace;
+  Kokkos::parallel_for(label, Kokkos::RangePolicy<Host>(default_instance<Host>(), 0, threads),
                        run_share);
   if (error) std::rethrow_exception(error);
 }

@@ -9,6 +9,10 @@
 #include "modules/output/hdf5_file.hpp"
 #include "tests/scratch.hpp"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace byparts {
 namespace {
 
@@ -52,6 +56,10 @@ TEST_CASE("No flipped bit and no early end of an HDF5 file is misread") {
     }
   };
   CHECK(opens(whole));
+#ifdef __SANITIZE_ADDRESS__
+  // HDF5 1.10 loses an object header of its own whenever that fails its checksum.
+  const __lsan::ScopedDisabler leaks_of_the_library;
+#endif
   std::mt19937 random(1);
   for (std::size_t at = 0; at < whole.size(); ++at) {
     if (at % 16 == 15) CHECK(!opens(whole.substr(0, at)));
