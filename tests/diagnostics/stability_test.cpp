@@ -60,7 +60,9 @@ TEST_CASE("the extreme eigenvalues are those of the whole spectrum") {
     const std::vector<double> diagonal(space->mesh().dimension, 1);
     const LinearMap map = linearised_right_hand_side(advection(diagonal)->discretise(space, {}));
     const Spectrum all = all_eigenvalues(map);
-    const Spectrum extreme = extreme_eigenvalues(map, 100);
+    // The spectral elements' eigenvalues crowd along the imaginary axis. Whether 100 restarts
+    // part them depends on the starting vector, and so on the SIMD width.
+    const Spectrum extreme = extreme_eigenvalues(map, space == unstable ? 300 : 100);
     CHECK(extreme.radius_converged);
     CHECK(extreme.max_real_converged);
     CHECK(extreme.radius == doctest::Approx(all.radius).epsilon(1e-6));
