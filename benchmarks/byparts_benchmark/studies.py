@@ -83,13 +83,15 @@ class Benchmark:
                 yield [coupling, str(degree), f"{csr:.2f}", f"{own:.2f}", f"{csr / own:.1f}×"]
 
     def errors(self) -> Rows:
-        yield ["p", "N", "Threads", "Steps", "Relative error", "Seconds"]
-        for threads in (1, 2):
-            for run in self.build.run("time_to_error", {}, threads)[0]:
-                parameters, metrics = run["parameters"], run["metrics"]
-                yield [f"{parameters['p']:.0f}", f"{parameters['n']:.0f}", str(threads),
-                       f"{metrics['solve.steps']:.0f}", f"{metrics['error.relative_l2']:.2e}",
-                       f"{metrics['solve.seconds']:.3f}"]
+        yield ["Case", "p", "N", "Threads", "Steps", "Error", "Seconds"]
+        for case, error in (("time_to_error", "error.relative_l2"),
+                            ("vortex_to_error", "error.l2_density")):
+            for threads in (1, 2):
+                for run in self.build.run(case, {}, threads)[0]:
+                    parameters, metrics = run["parameters"], run["metrics"]
+                    yield [case, f"{parameters['p']:.0f}", f"{parameters['n']:.0f}", str(threads),
+                           f"{metrics['solve.steps']:.0f}", f"{metrics[error]:.2e}",
+                           f"{metrics['solve.seconds']:.3f}"]
 
     def lanes(self) -> Rows:
         yield ["Euler, p = 3, in cache", "One lane, ns", "All lanes, ns", "Ratio"]
