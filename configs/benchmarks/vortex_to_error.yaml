@@ -23,4 +23,4 @@ pipeline:
   error: {module: diagnostics.error, exact: vortex}
 
 sweep:
-  n: [39, 84]
+  n: [39, 89]
