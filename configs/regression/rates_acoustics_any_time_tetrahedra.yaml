@@ -33,8 +33,8 @@ pipeline:
 sweep:
   order: [1, 2]
   p: [1, 2, 3, 4]
-  n: [3, 6]
+  n: [2, 4]
 
 expect:
-  - {metric: error.l2_pressure_rate, when: {n: 6}, above: p + 0.5}
-  - {metric: error.l2_velocity_rate, when: {n: 6}, above: p + 0.5}
+  - {metric: error.l2_pressure_rate, when: {n: 4}, above: p + 0.5}
+  - {metric: error.l2_velocity_rate, when: {n: 4}, above: p + 0.5}
