@@ -169,6 +169,8 @@ class Benchmark:
                       label=name if filled and problem.degree == 1 else None)
         axes.set(xlabel="least flops / least bytes", ylabel="Gflop/s",
                  title="From memory, one thread, p = 1 to 4 (open markers: continuous)")
+        ticks = [peak / 2**k for k in range(5)]
+        axes.set_yticks(ticks, [f"{tick:.3g}" for tick in ticks])
         axes.grid(which="both", color="0.92")
         axes.legend(fontsize="small", loc="lower right")
         figure.savefig(path, dpi=110)
