@@ -13,7 +13,7 @@ install(DIRECTORY app/report/byparts_report DESTINATION ${data_destination}/pyth
 install(DIRECTORY configs examples meshes DESTINATION ${data_destination}
         PATTERN build EXCLUDE PATTERN out EXCLUDE)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(CODE "
   execute_process(COMMAND \"$<TARGET_FILE:byparts>\" schema COMMAND_ERROR_IS_FATAL ANY
