@@ -32,6 +32,11 @@ TEST_CASE("Base64 gives the vectors of RFC 4648, however the bytes are split") {
 }
 
 TEST_CASE("No flipped bit and no early end of an HDF5 file is misread") {
+#ifdef __SANITIZE_ADDRESS__
+  // HDF5 1.10 loses an object header of its own whenever that fails its checksum, and the block may
+  // be one that it has recycled. The checkpoint tests look for leaks with whole files.
+  const __lsan::ScopedDisabler leaks_of_the_library;
+#endif
   const testing::Scratch folder;
   const auto path = folder / "file.h5";
   const std::vector<double> values{1, -2.5, 3e300, 4, 5, 6};
@@ -56,10 +61,6 @@ TEST_CASE("No flipped bit and no early end of an HDF5 file is misread") {
     }
   };
   CHECK(opens(whole));
-#ifdef __SANITIZE_ADDRESS__
-  // HDF5 1.10 loses an object header of its own whenever that fails its checksum.
-  const __lsan::ScopedDisabler leaks_of_the_library;
-#endif
   std::mt19937 random(1);
   for (std::size_t at = 0; at < whole.size(); ++at) {
     if (at % 16 == 15) CHECK(!opens(whole.substr(0, at)));

@@ -1,16 +1,18 @@
 """time.runge_kutta as `byparts check` sees it."""
 
+from typing import Any
+
 from tests.output.cases import WAVE, CaseTest, solver
 
 
 class Check(CaseTest):
-    def check(self, sigma, status, **solve):
+    def check(self, sigma: float, status: int, **solve: Any) -> str:
         case = solver(WAVE, periodic=True, scheme="leapfrog", final_time=0.1, **solve)
         case["sat"]["sigma"] = sigma
         program, _, path, *_ = self.command(case)
         return self.execute([program, "check", path], status)
 
-    def test_it_refuses_a_step_that_the_run_could_not_choose(self):
+    def test_it_refuses_a_step_that_the_run_could_not_choose(self) -> None:
         self.assertIn("no step makes leapfrog stable", self.check(1, status=2))
         self.check(0.5, status=0)
         self.check(1, status=0, steps=10)
