@@ -51,8 +51,9 @@ struct RungeKuttaTask : ProblemTask {
     if (source) source.place.blame([&] { source->require(description.conserved); });
     const std::shared_ptr<System> system = make_system(context, 4, source.or_null());
     const TimeOptions options{*scheme, *final_time, *steps, *dt, *cfl, *length};
-    scheme.place.blame(
-        [&] { check_step_choice(options, equation->is_dissipative(*space, penalties())); });
+    const bool dissipative =
+        system ? system->is_dissipative() : equation->is_dissipative(*space, penalties());
+    scheme.place.blame([&] { check_step_choice(options, dissipative); });
     if (!system) {
       Run checked;
       checked.equation = equation.shared();
