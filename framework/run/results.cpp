@@ -33,6 +33,7 @@ nlohmann::ordered_json json_of(const RunRecord& run) {
   }
   for (const MetricValue& metric : run.metrics) {
     json["metrics"][metric.key] = json_number(metric.value);
+    if (std::isinf(metric.value)) json["infinite"][metric.key] = metric.value > 0 ? 1 : -1;
     if (!metric.against.empty()) json["converging"][metric.key] = metric.against;
   }
   for (const TaskRecord& task : run.tasks) {
@@ -102,11 +103,13 @@ RunRecord parse_run(const nlohmann::ordered_json& json) {
                          json.at("files").value(task.key(), std::vector<std::string>())});
   }
   const auto& converging = json.at("converging");
+  const auto infinite = json.value("infinite", nlohmann::ordered_json::object());
   for (const auto& metric : json.at("metrics").items()) {
     const std::string& key = metric.key();
     if (key.ends_with("_rate") && converging.contains(key.substr(0, key.size() - 5))) continue;
-    run.metrics.push_back({key, metric.value().is_null() ? NAN : metric.value().get<double>(),
-                           converging.value(key, "")});
+    double value = metric.value().is_null() ? NAN : metric.value().get<double>();
+    if (infinite.contains(key)) value = std::copysign(HUGE_VAL, infinite.at(key).get<double>());
+    run.metrics.push_back({key, value, converging.value(key, "")});
   }
   return run;
 }

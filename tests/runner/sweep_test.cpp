@@ -125,6 +125,16 @@ TEST_CASE_FIXTURE(Harness, "finished points survive a failure, and a restart ski
   CHECK_THROWS_AS(run(text, {}, true), InputError);
 }
 
+TEST_CASE_FIXTURE(Harness, "metrics that are not finite are read back as they were") {
+  const RunRecord written{.metrics = {{"a.up", HUGE_VAL}, {"a.down", -HUGE_VAL}, {"a.none", NAN}}};
+  write_results(scratch / "out", {.runs = {written}});
+  CHECK_CONTAINS(output("results.json"), "\"a.up\": null");
+  const RunRecord read = parse_runs(output("results.json")).at(0);
+  CHECK(read.metric("a.up") == HUGE_VAL);
+  CHECK(read.metric("a.down") == -HUGE_VAL);
+  CHECK(std::isnan(read.metric("a.none").value_or(0)));
+}
+
 TEST_CASE_FIXTURE(Harness, "an earlier run's results outlive a failure, but do not pass for new") {
   run(study);
   const std::string earlier = output("results.json");
