@@ -86,6 +86,13 @@ class ReportTest(CaseTest):
                          ["cubature-nodes", "field-pressure", "field-velocity", "mesh"])
         self.assertIn("figures are missing", self.page().text)
 
+    def test_a_history_with_nothing_to_draw_costs_no_other_figure(self) -> None:
+        self.solve(solver(WAVE, periodic=True, final_time=0.05)
+                   | {"a": {"module": "diagnostics.totals"}, "b": {"module": "diagnostics.totals"}})
+        (self.out / "a.history.csv").write_text("step,time\n0,0\n")
+        self.execute([PROGRAM, "report", str(self.out)])
+        self.assertEqual([name for name in self.figures() if "history" in name], ["b-history"])
+
     def test_pictures_show_the_polynomial_between_the_points(self) -> None:
         for dimension in (2, 3):
             self.solve(solver({"u": "(x - 2*y)^4"}, dimension=dimension, degree=4) | ERROR)

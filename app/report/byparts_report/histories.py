@@ -60,12 +60,15 @@ def _energy_plot(results: Results, task: str, tables: dict[Run, Table], column: 
                 + selection_note(len(panels), len(every_panel)), figure)
 
 
+def _drawn_columns(tables: dict[Run, Table], module: str) -> list[str]:
+    ending = "_coefficient" if module == "diagnostics.forces" else ""
+    return list(dict.fromkeys(column for table in tables.values() for column in table
+                              if column not in ("step", "time") and column.endswith(ending)))
+
+
 def _column_plot(results: Results, task: str, tables: dict[Run, Table], module: str) -> Plot:
-    every_column = list(dict.fromkeys(
-        column for table in tables.values() for column in table if column not in ("step", "time")))
+    every_column = _drawn_columns(tables, module)
     columns = every_column[:12]
-    if module == "diagnostics.forces":
-        every_column = columns = [column for column in columns if column.endswith("_coefficient")]
     runs = spread(list(tables), 8)
     drifts = module == "diagnostics.totals"
     figure, all_axes = grid(len(columns), 0.65, margins=Margins(left=0.9, top=0.3))
@@ -92,5 +95,5 @@ def history_plots(results: Results) -> Iterator[Plot]:
         if module == "diagnostics.energy":
             yield _energy_plot(results, task, tables, "energy")
             yield _energy_plot(results, task, tables, "rate")
-        else:
+        elif _drawn_columns(tables, module):
             yield _column_plot(results, task, tables, module)
