@@ -129,6 +129,14 @@ TEST_CASE("tags, groups, orientation and position are as users have them") {
              "1 1 2 1 0 1 2\n2 1 2 2 0 2 3\n3 1 2 2 0 3 4\n4 1 2 0 0 4 1\n" + square_cells));
     CHECK(group_sizes(mesh) == "1:1 2:2 ");
   }
+  SUBCASE("negative numbers of groups") {
+    const Mesh mesh = folder.read(
+        "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n"
+        "$Entities\n0 1 1 0\n1 0 0 0 1 1 0 2 -5 -2147483648 0\n1 0 0 0 1 1 0 0 0\n$EndEntities\n"
+        "$Nodes\n1 3 1 3\n2 1 0 3\n1\n2\n3\n0 0 0\n1 0 0\n0 1 0\n$EndNodes\n"
+        "$Elements\n2 2 1 2\n1 1 1 1\n1 1 2\n2 1 2 1\n2 1 2 3\n$EndElements\n");
+    CHECK(group_sizes(mesh) == "-2147483648:1 5:1 ");
+  }
   SUBCASE("a cell repeated for a second group") {
     check_mesh(folder.read(msh2(square_nodes, square_cells + "13 2 2 2 1 3 1 2\n")), 2, 1, 4);
   }

@@ -1,6 +1,7 @@
 #include "modules/mesh/gmsh/sdk.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <map>
 
 #include "framework/error.hpp"
@@ -42,8 +43,10 @@ class Session : public Library {
       SdkArray<int> types;
       BYPARTS_GMSH(*this, ModelGetPhysicalGroupsForEntity, dimension, entity, &groups.data,
                    &groups.size);
-      // A sign says only which way the entity faces.
-      for (int& group : std::span(groups.data, groups.size)) group = std::abs(group);
+      // A sign says only which way the entity faces. The least int has no opposite.
+      for (int& group : std::span(groups.data, groups.size)) {
+        if (group != std::numeric_limits<int>::min()) group = std::abs(group);
+      }
       BYPARTS_GMSH(*this, ModelMeshGetElementTypes, &types.data, &types.size, dimension, entity);
       for (const int type : types.vector()) {
         SdkArray<Tag> tags;
