@@ -26,7 +26,7 @@ endif()
 byparts_library(runner
   SOURCES case/case.cpp case/graph.cpp case/parameters.cpp case/values.cpp case/yaml.cpp
           run/executor.cpp run/expect.cpp run/folder_lock.cpp run/rates.cpp run/reference.cpp
-          run/results.cpp run/runner.cpp run/schema.cpp run/table.cpp
+          run/results.cpp run/runner.cpp run/schema.cpp run/table.cpp run/task_files.cpp
   PUBLIC byparts_framework
   PRIVATE yaml-cpp::yaml-cpp $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   TESTS case_test.cpp sweep_test.cpp

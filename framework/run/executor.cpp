@@ -1,45 +1,12 @@
 #include "framework/run/executor.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <set>
 
 #include "framework/console.hpp"
-#include "framework/files.hpp"
 #include "framework/ranks.hpp"
 
 namespace byparts {
 namespace {
-
-namespace fs = std::filesystem;
-
-// The entries of the point's folder that are named `stem` or `stem.*`.
-std::vector<std::string> files_of(const Context& context) {
-  const fs::path stem = context.path();
-  const std::string prefix = stem.filename().string() + ".";
-  std::set<std::string> names;
-  std::error_code absent;
-  for (const fs::directory_entry& entry : fs::directory_iterator(stem.parent_path(), absent)) {
-    const std::string name = entry.path().filename().string();
-    if ((name + ".").starts_with(prefix)) names.insert(name);
-  }
-  return {names.begin(), names.end()};
-}
-
-void copy_whole(const fs::path& from, const fs::path& to) {
-  if (fs::is_directory(from)) {
-    for (const fs::directory_entry& entry : fs::directory_iterator(from)) {
-      copy_whole(entry.path(), to / entry.path().filename());
-    }
-    return;
-  }
-  AtomicFile copy(to);
-  std::error_code error;
-  fs::copy_file(from, copy.temporary(), fs::copy_options::overwrite_existing, error);
-  if (error) throw RunError(fmt::format("cannot write {}: {}", to.string(), error.message()));
-  copy.commit();
-}
 
 // For each task, the key of the metric `h` of the task itself or of the first input that has one.
 std::vector<std::string> mesh_size_keys(const Graph& graph) {
@@ -121,36 +88,35 @@ void Executor::run_task(GraphNode& node, const Graph& graph, Context& context) c
 RunRecord Executor::run(Graph& graph, const std::filesystem::path& folder) {
   make_room(graph);
   const bool writing = mode_ != Context::Mode::check;
-  std::vector<std::shared_ptr<Context>> contexts;
+  std::vector<Finished> finished;
   for (GraphNode& node : graph.nodes) {
     const auto context =
         std::make_shared<Context>(node.task->name(), folder, mode_, graph.signature);
+    TaskFiles files(context->path());
+    // After a restart, a hook goes on with the files that it has begun.
+    const OutputBase* output = node.task->products.output;
+    const bool resumes = context->restarting() && output != nullptr && output->is_hook;
+    if (writing && ranks::is_root() && !resumes) files.ignore_present();
+
     if (const auto found = kept_.find(node.signature); found != kept_.end()) {
-      const Context& earlier = *found->second.context;
       node.task = found->second.task;
       for (GraphNode::Edge& edge : node.edges) edge.input = nullptr;  // They were the twin's.
-      ranks::on_root([&] {
-        if (!writing) return;
-        for (const std::string& name : files_of(earlier)) {
-          copy_whole(earlier.path().parent_path() / name, folder / name);
-        }
-      });
+      if (writing) ranks::on_root([&] { found->second.files.copy_to(folder); });
     } else {
       run_task(node, graph, *context);
-      if (node.reusable) kept_[node.signature] = {context, node.task};
+      if (node.reusable) kept_.emplace(node.signature, Finished{context, node.task, files});
       // A signal that came after the task last asked must not be lost.
       if (ranks::any(stop_listening())) throw Interrupted("stopped by a signal");
     }
-    contexts.push_back(context);
+    finished.push_back({context, node.task, std::move(files)});
     if (node.reusable && --uses_left_[node.signature] <= 0) kept_.erase(node.signature);
   }
 
   RunRecord record{.metrics = collect_metrics(graph)};
   for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
-    const Context& context = *contexts[i];
     record.tasks.push_back({graph.nodes[i].task->name(), graph.nodes[i].module_name,
-                            context.path().filename().string()});
-    if (writing && ranks::is_root()) record.tasks.back().files = files_of(context);
+                            finished[i].context->path().filename().string()});
+    if (writing && ranks::is_root()) record.tasks.back().files = finished[i].files.names();
   }
   return record;
 }

@@ -5,6 +5,7 @@
 
 #include "framework/case/graph.hpp"
 #include "framework/run/results.hpp"
+#include "framework/run/task_files.hpp"
 
 namespace byparts {
 
@@ -23,6 +24,7 @@ class Executor {
   struct Finished {
     std::shared_ptr<Context> context;
     std::shared_ptr<Task> task;
+    TaskFiles files;
   };
 
   void make_room(const Graph& graph);

@@ -93,6 +93,12 @@ class ReportTest(CaseTest):
         self.execute([PROGRAM, "report", str(self.out)])
         self.assertEqual([name for name in self.figures() if "history" in name], ["b-history"])
 
+    def test_a_picture_of_an_earlier_run_is_not_taken_for_this_one(self) -> None:
+        case = solver(WAVE, periodic=True, final_time=0.05)
+        self.solve(case | ERROR)
+        self.solve(case | {"error": ERROR["error"] | {"vtk": True}})
+        self.assertEqual(load_results(self.out).runs[0].files["error"], [self.out / "error.vtu"])
+
     def test_pictures_show_the_polynomial_between_the_points(self) -> None:
         for dimension in (2, 3):
             self.solve(solver({"u": "(x - 2*y)^4"}, dimension=dimension, degree=4) | ERROR)

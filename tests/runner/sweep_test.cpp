@@ -1,5 +1,6 @@
 // Sweeps: reuse, rates, expectations, results and restarts.
 #include "framework/run/table.hpp"
+#include "framework/text.hpp"
 #include "tests/runner/harness.hpp"
 
 namespace byparts::testing {
@@ -36,6 +37,28 @@ TEST_CASE_FIXTURE(Harness,
             .starts_with("p,n,end,solve.error,solve.error_rate,grid.h\n1,8,well,0.125,1,0.125\n1,2,"
                          "well,0.5,,0.5\n"));
   CHECK_CONTAINS(format_table(results), "  3  4  1.5625e-02        3.00  0.2500\n");
+}
+
+TEST_CASE_FIXTURE(Harness, "files of an earlier run stay, but are neither listed nor copied") {
+  const std::string text = study + "  tally: {module: toy.tally}\nsweep: {p: [1, 2]}";
+  run(text);
+  for (const char* name : {"grid.old", "grid/old", "tally.old"}) {
+    write_file(scratch / "out/p=1" / name, "stale");
+  }
+  const auto listed = [](const Results& results, std::size_t point) {
+    std::vector<std::string> names;
+    for (const TaskRecord& task : results.runs.at(point).tasks) {
+      names.insert(names.end(), task.files.begin(), task.files.end());
+    }
+    return join(names);
+  };
+  const Results again = run(text);
+  CHECK(listed(again, 0) == "grid.csv, tally.csv");
+  CHECK(listed(again, 1) == "grid.csv, tally.csv");
+  CHECK(output("p=1/grid.old") == "stale");
+  CHECK(!std::filesystem::exists(scratch / "out/p=2/grid.old"));
+  // Only a hook takes up its files again.
+  CHECK(listed(run(text, {"n=4"}, true), 0) == "grid.csv, tally.csv, tally.old");
 }
 
 TEST_CASE_FIXTURE(Harness, "a formula is run again when a parameter in it changes") {
