@@ -120,7 +120,8 @@ class Hooks : public InputBase {
 };
 
 /// Whether a metric is an error that falls with the mesh size. In a sweep over meshes it then gets
-/// a companion NAME_rate, its observed order of convergence.
+/// a companion NAME_rate, its observed order of convergence. The size is the metric named `h` of
+/// the task, or else of the first input that leads to one, so keep that name for it.
 enum class Converges { no, yes };
 
 /// Metrics whose names depend on options or inputs. In the declared pattern, such as
@@ -134,11 +135,14 @@ class Metrics {
 
   /// Announces a name while the case is checked, so that `expect` can be held to it.
   void offer(const std::string& name);
+  /// Announces that there is no name beyond those offered, which may be none.
+  void close() { closed = true; }
   void set(const std::string& name, double value);
 
   std::string pattern;
   std::string help;
   bool converges;
+  bool closed = false;
   std::vector<std::pair<std::string, std::optional<double>>> values;
 };
 

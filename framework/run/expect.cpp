@@ -97,7 +97,7 @@ bool look_up_metric(const std::string& key, const Graph& graph) {
     for (const Metrics* metrics : node.task->products.metrics) {
       std::vector<std::string> patterns;
       for (const auto& offered : metrics->values) patterns.push_back(offered.first);
-      if (patterns.empty()) patterns.push_back(metrics->pattern);
+      if (patterns.empty() && !metrics->closed) patterns.push_back(metrics->pattern);
       for (const std::string& pattern : patterns) {
         known.push_back(prefix + pattern);
         if (metrics->converges) known.push_back(prefix + pattern + "_rate");

@@ -10,8 +10,11 @@
 namespace byparts {
 namespace {
 
+constexpr std::size_t table_width = 100;
+
 struct TableColumn {
   std::vector<std::string> cells;  // The task, the name, then the runs.
+  bool is_rate = false;
 
   [[nodiscard]] std::size_t width() const {
     std::size_t widest = 0;
@@ -35,7 +38,7 @@ TableColumn metric_column(const Results& results, const std::string& key) {
     }
   }
   const std::size_t dot = key.rfind('.');
-  TableColumn column{{printable(key.substr(0, dot)), printable(key.substr(dot + 1))}};
+  TableColumn column{{printable(key.substr(0, dot)), printable(key.substr(dot + 1))}, is_rate};
   for (const RunRecord& run : results.runs) {
     const std::optional<double> value = run.metric(key);
     column.cells.push_back(!value     ? "-"
@@ -59,7 +62,7 @@ std::string format_columns(const std::vector<TableColumn>& columns) {
 
 }  // namespace
 
-std::string format_table(const Results& results, std::size_t width) {
+std::string format_table(const Results& results) {
   std::vector<TableColumn> labels;
   std::size_t labels_width = 0;
   for (const std::string& name : results.swept) {
@@ -72,7 +75,7 @@ std::string format_table(const Results& results, std::size_t width) {
   std::vector<std::pair<std::string, std::string>> constants;
   std::size_t key_width = 0;
   std::vector<std::vector<TableColumn>> tables;
-  std::size_t used = width;
+  std::size_t used = table_width;
   for (const std::string& key : results.metric_keys()) {
     TableColumn column = metric_column(results, key);
     if (std::equal(column.cells.begin() + 3, column.cells.end(), column.cells.begin() + 2)) {
@@ -80,8 +83,8 @@ std::string format_table(const Results& results, std::size_t width) {
       key_width = std::max(key_width, key.size());
       continue;
     }
-    const bool follows_its_error = key.ends_with("_rate") && !tables.empty();
-    if (used + column.width() > width && !follows_its_error) {
+    const bool follows_its_error = column.is_rate && !tables.empty();
+    if (used + column.width() > table_width && !follows_its_error) {
       tables.push_back(labels);
       used = labels_width;
     }

@@ -5,8 +5,8 @@
 
 namespace byparts {
 
-/// A row for each run, in as many tables as the width needs. Metrics that are the same in all runs
+/// A row for each run, in as many tables as 100 columns need. Metrics that are the same in all runs
 /// are listed once.
-std::string format_table(const Results& results, std::size_t width = 100);
+std::string format_table(const Results& results);
 
 }  // namespace byparts

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "framework/text.hpp"
 #include "modules/assembly/geometry.hpp"
 #include "modules/mesh/faces.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 
 std::string group_text(const FaceGroup& group) {
   return group.name.empty() ? std::to_string(group.number)
-                            : fmt::format("'{}' ({})", group.name, group.number);
+                            : fmt::format("{} ({})", in_quotes(group.name), group.number);
 }
 
 std::string list_groups(const Mesh& mesh) {
@@ -46,11 +47,11 @@ std::vector<const FaceGroup*> matching_groups(const Mesh& mesh, const std::strin
 std::string fault_of(const Mesh& mesh, const std::string& key) {
   const std::vector<const FaceGroup*> groups = matching_groups(mesh, key);
   if (groups.empty()) {
-    return fmt::format("{} has no group '{}'; {}", mesh.source, key, list_groups(mesh));
+    return fmt::format("{} has no group {}; {}", mesh.source, in_quotes(key), list_groups(mesh));
   }
   if (std::ranges::all_of(groups, [](const auto* group) { return group->global_faces == 0; })) {
-    return fmt::format("the group '{}' of {} is periodic or interior, so it is no boundary; {}",
-                       key, mesh.source, list_groups(mesh));
+    return fmt::format("the group {} of {} is periodic or interior, so it is no boundary; {}",
+                       in_quotes(key), mesh.source, list_groups(mesh));
   }
   return {};
 }
@@ -61,8 +62,8 @@ const FaceGroup& find_group(const Mesh& mesh, const std::string& key) {
   if (const std::string fault = fault_of(mesh, key); !fault.empty()) throw InputError(fault);
   const std::vector<const FaceGroup*> groups = matching_groups(mesh, key);
   if (groups.size() > 1) {
-    throw InputError(fmt::format("{} has several groups named '{}', so use a number; {}",
-                                 mesh.source, key, list_groups(mesh)));
+    throw InputError(fmt::format("{} has several groups named {}, so use a number; {}", mesh.source,
+                                 in_quotes(key), list_groups(mesh)));
   }
   return *groups.front();
 }
@@ -86,8 +87,8 @@ std::vector<int> assign_conditions(const Mesh& mesh,
         int& condition = conditions[std::ranges::lower_bound(faces, face) - faces.begin()];
         if (condition >= 0 && condition != entry) {
           throw BoundaryError(
-              fmt::format("{} has two conditions, from '{}' and '{}'; {}", face_text(mesh, face),
-                          entries[condition].group, key, list_groups(mesh)),
+              fmt::format("{} has two conditions, from {} and {}; {}", face_text(mesh, face),
+                          in_quotes(entries[condition].group), in_quotes(key), list_groups(mesh)),
               entry);
         }
         condition = entry;

@@ -61,6 +61,17 @@ TEST_CASE_FIXTURE(Harness, "files of an earlier run stay, but are neither listed
   CHECK(listed(run(text, {"n=4"}, true), 0) == "grid.csv, tally.csv, tally.old");
 }
 
+TEST_CASE("a table wraps before any metric but an error's rate") {
+  for (const bool is_rate : {false, true}) {
+    Results results;
+    for (const double value : {1.0, 2.0}) {
+      results.runs.push_back(
+          {.metrics = {{"a." + std::string(95, 'e'), value}, {"a.max_rate", value, "", is_rate}}});
+    }
+    CHECK((format_table(results).find("\n\n") == std::string::npos) == is_rate);
+  }
+}
+
 TEST_CASE_FIXTURE(Harness, "a formula is run again when a parameter in it changes") {
   const Results results =
       run("pipeline: {o: {module: toy.options, values: {u: k*x}}}\nsweep: {k: [1, 5]}");

@@ -16,3 +16,7 @@ class Check(CaseTest):
         self.assertIn("no step makes leapfrog stable", self.check(1, status=2))
         self.check(0.5, status=0)
         self.check(1, status=0, steps=10)
+
+    def test_it_warns_of_a_length_that_has_no_effect(self) -> None:
+        self.assertIn("'length' has no effect", self.check(0.5, status=0, length=1))
+        self.assertNotIn("no effect", self.check(0.5, status=0, length=1, cfl=0.5))

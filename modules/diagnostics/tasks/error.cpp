@@ -24,6 +24,7 @@ struct ErrorTask : Task {
     exact->require(variables);
     const std::size_t parts = variables.size() > 1 ? variables.size() : 0;
     for (std::size_t i = 0; i < parts; ++i) variable_l2.offer("l2_" + variables[i].name);
+    variable_l2.close();
     if (context.checking()) return;
 
     const System& system = *solution->system;

@@ -21,6 +21,9 @@ struct OperatorsTask : Task {
     if (*velocity && std::ssize(**velocity) != dimension) {
       velocity.place.fail(fmt::format("the operator needs {} components", dimension));
     }
+    if (*velocity && !op->summation_by_parts) {
+      context.warn("'velocity' has no effect: only the E of an SBP operator is split");
+    }
     const bool possible = space && ranks::count() == 1;
     if (assembled->value_or(false) && !possible) {
       assembled.place.fail(space ? "assembled matrices need one rank; run without mpirun"

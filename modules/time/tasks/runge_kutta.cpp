@@ -49,6 +49,7 @@ struct RungeKuttaTask : ProblemTask {
     const Equation::Description& description = equation->description();
     initial.place.blame([&] { initial->require(description.primitive); });
     if (source) source.place.blame([&] { source->require(description.conserved); });
+    if (*length && !*cfl) context.warn("'length' has no effect without 'cfl'");
     const std::shared_ptr<System> system = make_system(context, 4, source.or_null());
     const TimeOptions options{*scheme, *final_time, *steps, *dt, *cfl, *length};
     const bool dissipative =
