@@ -67,6 +67,9 @@ int max_degree(Family family, int dimension) {
 }
 
 Rule symmetric_rule(Family family, int dimension, int degree) {
+  if (dimension != 2 && dimension != 3) {
+    throw InputError(fmt::format("symmetric rules have 2 or 3 dimensions, not {}", dimension));
+  }
   for (const TabulatedRule& rule : tabulated_rules()) {
     if (rule.family == family && rule.dimension == dimension && rule.degree >= degree) {
       return expand_orbits(rule.orbits, dimension, rule.degree);

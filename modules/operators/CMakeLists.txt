@@ -2,4 +2,4 @@ byparts_library(operators
   SOURCES faces.cpp operator.cpp sbp.cpp spectral_element.cpp
   PUBLIC byparts_cubature
   TASKS operators
-  TESTS theorems_test.cpp)
+  TESTS arguments_test.cpp theorems_test.cpp)

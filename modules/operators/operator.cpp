@@ -1,14 +1,23 @@
 #include "modules/operators/operator.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <limits>
 
+#include "framework/error.hpp"
 #include "modules/cubature/dense.hpp"
 #include "modules/cubature/domain.hpp"
 
 namespace byparts {
 
-Eigen::MatrixXd Operator::S(int axis) const { return Q[axis] + E[axis] / 2; }
+Eigen::MatrixXd Operator::S(int axis) const {
+  if (axis < 0 || axis >= dimension()) {
+    throw InputError(
+        fmt::format("the operator has the axes 0 to {}, not {}", dimension() - 1, axis));
+  }
+  return Q[axis] + E[axis] / 2;
+}
 
 Eigen::MatrixXd Operator::D(int axis) const { return H.cwiseInverse().asDiagonal() * S(axis); }
 
@@ -21,6 +30,12 @@ double min_spacing(const Operator& op) {
 }
 
 Eigen::MatrixXd interpolation(const Operator& op, const Eigen::MatrixXd& points) {
+  if (points.cols() != op.dimension()) {
+    throw InputError(
+        fmt::format("the points have {} columns, but the operator has {} dimensions; give one "
+                    "point in each row",
+                    points.cols(), op.dimension()));
+  }
   return domain_basis(op.on_simplex, op.nodes, points, op.degree).V *
          dense::weighted_fit(domain_basis(op.on_simplex, op.nodes, op.nodes, op.degree).V, op.H);
 }

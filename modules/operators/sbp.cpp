@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "framework/error.hpp"
 #include "modules/cubature/dense.hpp"
 #include "modules/cubature/domain.hpp"
@@ -15,6 +13,13 @@ namespace {
 
 void check_hypotheses(const Rule& rule, int degree) {
   if (degree < 1) throw InputError("the degree of an operator must be at least 1");
+  if (rule.dimension() < 2 || rule.dimension() > 3 || rule.size() == 0 ||
+      rule.weights.size() != rule.size()) {
+    throw InputError(
+        fmt::format("a cubature needs a row of 2 or 3 coordinates and a weight for each node; this "
+                    "one has {} rows of {}, and {} weights",
+                    rule.size(), rule.dimension(), rule.weights.size()));
+  }
   if (degree > (rule.degree + 1) / 2) {
     throw InputError(fmt::format(
         "the cubature is too weak: an operator of degree {} needs a rule of degree at least {}, "
@@ -92,6 +97,11 @@ Operator sbp_operator(const Rule& rule, int degree) {
 }
 
 BoundarySplit split_boundary_operator(const Operator& op, const Eigen::VectorXd& velocity) {
+  if (velocity.size() != op.dimension()) {
+    throw InputError(
+        fmt::format("the velocity has {} components, but the operator has {} dimensions",
+                    velocity.size(), op.dimension()));
+  }
   const int size = op.on_simplex ? op.size() : basis_size(op.dimension(), op.degree);
   BoundarySplit split{Eigen::MatrixXd::Zero(size, size), Eigen::MatrixXd::Zero(size, size)};
   const auto add = [&](double flux, const Eigen::MatrixXd& integral) {
