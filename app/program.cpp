@@ -7,7 +7,7 @@
 
 #include "app/command_line.hpp"
 #include "app/report.hpp"
-#include "framework/case/graph.hpp"
+#include "framework/case/graph_text.hpp"
 #include "framework/console.hpp"
 #include "framework/ranks.hpp"
 #include "framework/run/reference.hpp"

@@ -1,6 +1,6 @@
 byparts_library(framework
-  SOURCES buffer.cpp console.cpp context.cpp error.cpp expression.cpp files.cpp memory.cpp
-          place.cpp ranks.cpp runtime.cpp signals.cpp task.cpp text.cpp threads.cpp
+  SOURCES buffer.cpp console.cpp context.cpp encoding.cpp error.cpp expression.cpp files.cpp
+          memory.cpp place.cpp ranks.cpp runtime.cpp signals.cpp task.cpp text.cpp threads.cpp
   PUBLIC fmt::fmt Kokkos::kokkos
   PRIVATE muparser::muparser
   TESTS expression_test.cpp files_test.cpp ranks_test.cpp)
@@ -24,9 +24,10 @@ if(NOT TARGET yaml-cpp::yaml-cpp)
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
 byparts_library(runner
-  SOURCES case/case.cpp case/graph.cpp case/parameters.cpp case/values.cpp case/yaml.cpp
-          run/executor.cpp run/expect.cpp run/folder_lock.cpp run/rates.cpp run/reference.cpp
-          run/results.cpp run/runner.cpp run/schema.cpp run/table.cpp run/task_files.cpp
+  SOURCES case/case.cpp case/graph.cpp case/graph_text.cpp case/parameters.cpp case/values.cpp
+          case/yaml.cpp run/executor.cpp run/expect.cpp run/folder_lock.cpp run/rates.cpp
+          run/reference.cpp run/results.cpp run/runner.cpp run/schema.cpp run/table.cpp
+          run/task_files.cpp
   PUBLIC byparts_framework
   PRIVATE yaml-cpp::yaml-cpp $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   TESTS case_test.cpp sweep_test.cpp

@@ -1,6 +1,7 @@
 #include "framework/context.hpp"
 
 #include "framework/console.hpp"
+#include "framework/encoding.hpp"
 #include "framework/files.hpp"
 #include "framework/ranks.hpp"
 #include "framework/text.hpp"

@@ -1,4 +1,4 @@
-// Files that appear whole or not at all, and users' text: read from files, and made safe for them.
+// Reads users' text files, and writes files that appear whole or not at all.
 #pragma once
 
 #include <cstdio>
@@ -41,15 +41,7 @@ void write_csv(const std::filesystem::path& path, const std::vector<std::string>
                std::span<const double> values);
 void make_folders(const std::filesystem::path& folder);
 
-/// A user's text file as UTF-8 with LF line ends and no byte-order mark, from UTF-8 or UTF-16.
-/// Other bytes pass as they are. Throws an InputError if it is unreadable or over `max_bytes`.
+/// The file through `decode_text`. Throws an InputError if it is unreadable or over `max_bytes`.
 std::string read_text_file(const std::filesystem::path& path, std::size_t max_bytes);
-
-/// For XML and HTML, in text and in attributes.
-std::string escape_xml(std::string_view text);
-/// One field of text: quoted where needed, and never a formula to a spreadsheet.
-std::string escape_csv(std::string_view text);
-/// One harmless component of a path, without dots. Different texts give different names.
-std::string safe_file_name(std::string_view text);
 
 }  // namespace byparts

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "framework/case/limits.hpp"
+#include "framework/encoding.hpp"
 #include "framework/files.hpp"
 #include "framework/text.hpp"
 

@@ -35,10 +35,4 @@ struct Graph {
 /// Throws an InputError for a bad module, option or input, and for a cycle. No task runs.
 Graph build_graph(const Case& description, std::size_t point, const Registry& registry);
 
-/// The graph in the language of Graphviz.
-std::string to_dot(const Graph& graph);
-
-/// A case of just this point, with every option and input written out.
-std::string to_resolved_case(const Graph& graph, const std::string& title);
-
 }  // namespace byparts

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "framework/encoding.hpp"
 #include "framework/files.hpp"
 #include "framework/runtime.hpp"
 #include "framework/text.hpp"

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <limits>
 
+#include "framework/case/graph_text.hpp"
 #include "framework/console.hpp"
 #include "framework/files.hpp"
 #include "framework/ranks.hpp"

@@ -1,6 +1,7 @@
 // The volume term of a linear equation on affine cells, in the basis of symmetry.hpp.
 #pragma once
 
+#include "modules/assembly/frame.hpp"
 #include "modules/assembly/shapes.hpp"
 
 namespace byparts {

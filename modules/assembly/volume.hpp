@@ -9,6 +9,7 @@
 
 #include <type_traits>
 
+#include "modules/assembly/frame.hpp"
 #include "modules/assembly/symmetric_volume.hpp"
 
 namespace byparts {

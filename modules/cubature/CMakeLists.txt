@@ -1,6 +1,6 @@
 byparts_library(cubature
-  SOURCES basis.cpp columns.cpp conditions.cpp dense.cpp derive.cpp domain.cpp layouts.cpp orbit.cpp
-          restore.cpp rule.cpp rule_file.cpp symmetric.cpp
+  SOURCES basis.cpp columns.cpp conditions.cpp dense.cpp derive.cpp domain.cpp facets.cpp
+          layouts.cpp orbit.cpp restore.cpp rule.cpp rule_file.cpp symmetric.cpp
   PUBLIC byparts_framework Eigen3::Eigen
   TASKS symmetric derive file
   TESTS rules_test.cpp rule_file_test.cpp)

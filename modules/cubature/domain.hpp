@@ -5,28 +5,10 @@
 #include <vector>
 
 #include "modules/cubature/basis.hpp"
+#include "modules/cubature/facets.hpp"
 #include "modules/cubature/rule.hpp"
 
 namespace byparts {
-
-/// Segments in 2D and triangles in 3D, one row for each corner, in the order that makes
-/// `facet_normal` point outward.
-using Boundary = std::vector<Eigen::MatrixXd>;
-
-/// Scaled to go with a rule on the unit simplex one dimension down.
-Eigen::VectorXd facet_normal(const Eigen::MatrixXd& facet);
-
-/// The simple polygon with these rows as its corners, in either direction.
-Boundary polygon_boundary(const Eigen::MatrixXd& corners);
-
-/// The union of boxes, which may touch or overlap. A row is a lower corner, then an upper one.
-Boundary boxes_boundary(const Eigen::MatrixXd& boxes);
-
-/// The solid inside a closed surface, whose triangles all run the same way round. A row of
-/// `triangles` holds three rows of `vertices`, counted from zero.
-Boundary surface_boundary(const Eigen::MatrixXd& vertices, const Eigen::MatrixXd& triangles);
-
-double enclosed_measure(const Boundary& boundary);
 
 /// For each degree up to the rule's own, its largest error on a normalised polynomial of that
 /// degree, over the measure of the domain. That is the reference simplex, or else `rule.boundary`.

@@ -11,7 +11,7 @@ struct Rule {
   Eigen::VectorXd weights;                ///< Positive; they sum to the measure of the domain.
   int degree = 0;                         ///< Of exactness.
   bool on_simplex = true;                 ///< The domain is the reference simplex.
-  std::vector<Eigen::MatrixXd> boundary;  ///< Of any other domain: see domain.hpp.
+  std::vector<Eigen::MatrixXd> boundary;  ///< Of any other domain: see facets.hpp.
 
   [[nodiscard]] int dimension() const { return static_cast<int>(nodes.cols()); }
   [[nodiscard]] int size() const { return static_cast<int>(nodes.rows()); }

@@ -204,7 +204,7 @@ class RuleReader {
     measure_ = mapped.measure;
   }
 
-  void take(const Reading& reading, const Boundary& boundary, const std::string& domain) {
+  void take(const Reading& reading, const Facets& boundary, const std::string& domain) {
     take(reading, reading.rule, domain);
     rule_.on_simplex = false;
     rule_.boundary = boundary;
@@ -265,7 +265,7 @@ class RuleReader {
         return take(plain, mapped);
       }
     }
-    take(plain, Boundary(), "a domain that is not known");
+    take(plain, Facets(), "a domain that is not known");
   }
 
   void check_nodes() const {

@@ -18,7 +18,7 @@ constexpr int max_rule_degree(int dimension) { return dimension == 2 ? 40 : 20; 
 struct RuleClaims {
   int degree = 1;
   Eigen::MatrixXd simplex{};  ///< One row for each vertex.
-  Boundary boundary{};        ///< Of any other domain.
+  Facets boundary{};          ///< Of any other domain.
 };
 
 struct ParsedRule {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "framework/encoding.hpp"
 #include "framework/files.hpp"
 #include "framework/ranks.hpp"
 #include "modules/output/primitives.hpp"

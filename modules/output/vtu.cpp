@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "framework/encoding.hpp"
 #include "framework/files.hpp"
 #include "framework/ranks.hpp"
 #include "framework/threads.hpp"

@@ -6,6 +6,7 @@
 #include <csignal>
 #include <set>
 
+#include "framework/encoding.hpp"
 #include "framework/memory.hpp"
 #include "framework/text.hpp"
 #include "tests/scratch.hpp"

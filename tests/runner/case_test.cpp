@@ -1,7 +1,7 @@
 // Case files as people write and mistype them.
 #include <random>
 
-#include "framework/case/graph.hpp"
+#include "framework/case/graph_text.hpp"
 #include "tests/runner/harness.hpp"
 
 namespace byparts::testing {
