@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstring>
 #include <functional>
 #include <memory>
 #include <span>
@@ -27,6 +28,22 @@ bool any(bool flag);
 
 /// Collective: every rank gets the bytes of rank `from`.
 void broadcast(std::vector<std::byte>& bytes, int from = 0);
+
+template <class T>
+void assign_bytes(std::vector<T>& values, const std::vector<std::byte>& bytes) {
+  values.resize(bytes.size() / sizeof(T));
+  if (!bytes.empty()) std::memcpy(values.data(), bytes.data(), bytes.size());
+}
+
+/// Collective: every rank gets the root's values.
+template <class T>
+void broadcast_values(std::vector<T>& values) {
+  if (count() == 1) return;
+  const auto view = std::as_bytes(std::span(values));
+  std::vector<std::byte> bytes(view.begin(), view.end());
+  broadcast(bytes);
+  assign_bytes(values, bytes);
+}
 
 /// Blocking messages of any size, for set-up and output.
 void send(int to, std::span<const std::byte> bytes);

@@ -53,18 +53,17 @@ void survey(const Case& description, const Registry& registry, const Expectation
 
 std::vector<RunRecord> earlier_runs(const std::filesystem::path& folder) {
   const std::filesystem::path file = folder / "results.json";
-  std::vector<std::byte> bytes;
+  std::vector<char> bytes;
   ranks::on_root([&] {
     std::error_code absent;
     if (!std::filesystem::exists(file, absent)) return;
     const std::string text = read_text_file(file, std::numeric_limits<std::size_t>::max());
-    const auto view = std::as_bytes(std::span(text));
-    bytes.assign(view.begin(), view.end());
+    bytes.assign(text.begin(), text.end());
   });
-  ranks::broadcast(bytes);
+  ranks::broadcast_values(bytes);
   if (bytes.empty()) return {};
   try {
-    return parse_runs({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+    return parse_runs({bytes.begin(), bytes.end()});
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("cannot restart from {}: {}; move it away to run every point again",

@@ -111,7 +111,7 @@ MetricTables::MetricTables(const MetricRules& rules, const Visitor& visit) {
   const Eigen::VectorXd& H = space.op().H;
   const bool continuous = space.coupling() == Coupling::continuous;
   const bool per_point = !continuous && !rules.affine();
-  const std::size_t seats = static_cast<std::size_t>(space.batches()) * batch_width;
+  const std::size_t seats = space.seats();
 
   const CellMetrics sizes(rules);
   volume_ = {"byparts::assembly::metric_terms", seats * sizes.volume.size()};

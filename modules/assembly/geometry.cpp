@@ -3,7 +3,9 @@
 #include <stdexcept>
 
 #include "modules/mesh/lagrange.hpp"
+#include "modules/mesh/shape.hpp"
 #include "modules/mesh/vec.hpp"
+#include "modules/operators/faces.hpp"
 
 namespace byparts {
 namespace {
@@ -28,13 +30,7 @@ Point Jacobian::normal(int face) const {
 }
 
 Jacobian affine_jacobian(const Mesh& mesh, std::int32_t cell) {
-  const auto points = mesh.points_of(cell);
-  const Point& origin = mesh.points[points[0]];
-  std::array<Point, 3> tangents{};
-  for (int r = 0; r < mesh.dimension; ++r) {
-    tangents[r] = vec::between(origin, mesh.points[points[r + 1]]);
-  }
-  return from_tangents(tangents, mesh.dimension);
+  return from_tangents(edges_from_first_vertex(mesh, cell), mesh.dimension);
 }
 
 Samples::Samples(const Mesh& mesh, const Eigen::MatrixXd& reference)
@@ -48,8 +44,7 @@ Samples::Samples(const Mesh& mesh, const Eigen::MatrixXd& reference)
   }
 }
 
-// Both sums run over offsets from the first vertex, which keeps their digits far from the origin.
-
+// Offsets from the first vertex keep their digits far from the origin.
 Point Samples::position(std::int32_t cell, int point) const {
   const auto points = mesh_->points_of(cell);
   const double* values = &values_[point * points.size()];
@@ -64,14 +59,9 @@ Point Samples::position(std::int32_t cell, int point) const {
 Jacobian Samples::jacobian(std::int32_t cell, int point) const {
   if (mesh_->order == 1) return affine_jacobian(*mesh_, cell);
   const auto points = mesh_->points_of(cell);
-  const Point* gradients = &gradients_[point * points.size()];
-  const Point& origin = mesh_->points[points[0]];
-  std::array<Point, 3> tangents{};
-  for (std::size_t j = 1; j < points.size(); ++j) {
-    const Point offset = vec::between(origin, mesh_->points[points[j]]);
-    for (int r = 0; r < 3; ++r) tangents[r] = vec::add(tangents[r], offset, gradients[j][r]);
-  }
-  return from_tangents(tangents, mesh_->dimension);
+  const auto gradients = std::span(gradients_).subspan(point * points.size(), points.size());
+  const auto place = [&](std::size_t j) { return mesh_->points[points[j]]; };
+  return from_tangents(cell_tangents(gradients, place), mesh_->dimension);
 }
 
 void Samples::determinants(std::int32_t cell, double* into) const {
@@ -85,12 +75,9 @@ void Samples::determinants(std::int32_t cell, double* into) const {
 Eigen::MatrixXd on_all_faces(const Eigen::MatrixXd& barycentric) {
   const auto dimension = static_cast<int>(barycentric.cols());
   const Eigen::Index count = barycentric.rows();
-  Eigen::MatrixXd reference = Eigen::MatrixXd::Zero((dimension + 1) * count, dimension);
+  Eigen::MatrixXd reference((dimension + 1) * count, dimension);
   for (int face = 0; face <= dimension; ++face) {
-    for (int k = 0; k < dimension; ++k) {
-      const int vertex = face_vertex(face, k);
-      if (vertex > 0) reference.col(vertex - 1).segment(face * count, count) = barycentric.col(k);
-    }
+    reference.middleRows(face * count, count) = points_on_face(barycentric, face);
   }
   return reference;
 }

@@ -3,9 +3,11 @@
 #include <cmath>
 
 #include "framework/ranks.hpp"
+#include "modules/cubature/basis.hpp"
 #include "modules/cubature/dense.hpp"
 #include "modules/cubature/rule.hpp"
 #include "modules/mesh/vec.hpp"
+#include "modules/operators/faces.hpp"
 
 namespace byparts {
 namespace {
@@ -85,13 +87,9 @@ void MetricRules::prepare_face_integrals() {
 
   const Rule rule = collapsed_gauss_rule(mesh.dimension - 1, degree);
   fine_weights_ = rule.weights;
-  Eigen::MatrixXd barycentric(rule.size(), mesh.dimension);
-  barycentric << 1 - rule.nodes.rowwise().sum().array(), rule.nodes;
-  Eigen::MatrixXd turned = barycentric;
+  const Eigen::MatrixXd points = barycentric(rule.nodes);
   for (int o = 0; o < face_orientation_count(mesh.dimension); ++o) {
-    for (int k = 0; k < mesh.dimension; ++k)
-      turned.col(k) = barycentric.col(face_orientations[o][k]);
-    fine_points_.emplace_back(mesh, on_all_faces(turned));
+    fine_points_.emplace_back(mesh, on_all_faces(turned_on_face(points, o)));
   }
 }
 

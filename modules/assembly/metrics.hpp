@@ -4,8 +4,6 @@
 // the metric terms once and the kernels carry one number where they would carry two or three.
 #pragma once
 
-#include <memory>
-
 #include "modules/assembly/space.hpp"
 #include "modules/fields/field.hpp"
 

@@ -40,7 +40,7 @@ Neighbours::Neighbours(const Space& space, const FaceOperator& faces, bool trace
   place_boundary_ghosts(ghosts);
   place_halo_ghosts(ghosts);
 
-  const std::size_t seats = static_cast<std::size_t>(space.batches()) * batch_width;
+  const std::size_t seats = space.seats();
   const auto permutations = face_permutations(faces.points);
   std::vector<std::int32_t> base(seats * sides);
   point_ = {"byparts::assembly::neighbour_points", seats * sides * points};

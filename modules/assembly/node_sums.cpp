@@ -260,8 +260,8 @@ class Planner {
   }
 
   void fill_slots() {
-    sums_.cell_slots.resize(static_cast<std::size_t>(space_.batches()) * batch_width * nodes_);
-    for (std::int32_t seat = 0; seat < space_.batches() * batch_width; ++seat) {
+    sums_.cell_slots.resize(static_cast<std::size_t>(space_.seats()) * nodes_);
+    for (std::int32_t seat = 0; seat < space_.seats(); ++seat) {
       for (int i = 0; i < nodes_; ++i) {
         sums_.cell_slots[seat_slot(seat, i, nodes_)] = slot_[node_of(space_.cell_at(seat), i)];
       }

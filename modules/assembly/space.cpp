@@ -89,7 +89,7 @@ Space::Space(std::shared_ptr<const Mesh> mesh, std::shared_ptr<const Operator> o
 void Space::number_discontinuous() {
   slots_ = batches() * op_->size() * batch_width;
   global_nodes_ = mesh_->global_cells * op_->size();
-  for (std::int32_t seat = mesh_->owned_cells; seat < batches() * batch_width; ++seat) {
+  for (std::int32_t seat = mesh_->owned_cells; seat < seats(); ++seat) {
     for (int node = 0; node < op_->size(); ++node) {
       padding_.emplace_back(seat_slot(seat, node, op_->size()), slot(cell_at(seat), node));
     }
@@ -105,6 +105,8 @@ void Space::number_continuous() {
 }
 
 int Space::batches() const { return batches_for(mesh_->owned_cells); }
+
+std::int32_t Space::seats() const { return batches() * batch_width; }
 
 std::int32_t Space::slot(std::int32_t cell, int node) const {
   const std::int32_t own = seat_slot(cell, node, op_->size());

@@ -43,6 +43,7 @@ class Space {
 
   [[nodiscard]] int batches() const;
   /// A seat is a lane of a batch: `batch * batch_width + lane`. Cells sit in their own order.
+  [[nodiscard]] std::int32_t seats() const;
   [[nodiscard]] std::int32_t cell_at(std::int32_t seat) const {
     return std::min(seat, mesh_->owned_cells - 1);
   }

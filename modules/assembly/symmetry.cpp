@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "modules/cubature/basis.hpp"
+
 namespace byparts {
 namespace {
 
@@ -9,11 +11,10 @@ using Orbit = std::vector<std::int32_t>;
 
 /// The node that symmetry `turn` takes `node` to, or −1.
 int turned_node(const Operator& op, int node, int turn) {
-  Eigen::VectorXd barycentric(op.dimension() + 1);
-  barycentric << 1 - op.nodes.row(node).sum(), op.nodes.row(node).transpose();
+  const Eigen::MatrixXd lambda = barycentric(op.nodes.row(node));
   Eigen::RowVectorXd image(op.dimension());
   for (int vertex = 1; vertex <= op.dimension(); ++vertex) {
-    image[vertex - 1] = barycentric[op.dimension() == 2 ? 3 - vertex : vertex ^ turn];
+    image[vertex - 1] = lambda(0, op.dimension() == 2 ? 3 - vertex : vertex ^ turn);
   }
   int nearest = 0;
   return (op.nodes.rowwise() - image).rowwise().norm().minCoeff(&nearest) < 1e-12 ? nearest : -1;

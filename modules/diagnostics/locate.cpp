@@ -32,15 +32,12 @@ Point newton_step(const Mesh& mesh, std::int32_t cell, const Point& reference,
                   const Point& target) {
   const auto points = mesh.points_of(cell);
   const LagrangeBasis basis = lagrange_basis(mesh.dimension, mesh.order, reference);
+  const auto place = [&](std::size_t j) { return mesh.points[points[j]]; };
   Point residual{};
-  std::array<Point, 3> tangents{};
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const Point offset = vec::between(target, mesh.points[points[i]]);
-    residual = vec::add(residual, offset, -basis.values[i]);
-    for (int r = 0; r < mesh.dimension; ++r) {
-      tangents[r] = vec::add(tangents[r], offset, basis.gradients[i][r]);
-    }
+  for (std::size_t j = 0; j < points.size(); ++j) {
+    residual = vec::add(residual, vec::between(place(j), target), basis.values[j]);
   }
+  const std::array<Point, 3> tangents = cell_tangents(basis.gradients, place);
   Point step{};
   for (int r = 0; r < mesh.dimension; ++r) {
     auto replaced = tangents;

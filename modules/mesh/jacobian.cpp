@@ -100,17 +100,10 @@ std::vector<Point> CurvedJacobian::gradients_in(const Piece& piece) const {
 std::vector<double> CurvedJacobian::sample(std::span<const Point> cell,
                                            const std::vector<Point>& gradients) const {
   std::vector<double> values(samples_.size());
-  auto gradient = gradients.begin();
-  for (double& value : values) {
-    std::array<Point, 3> columns{};
-    for (const Point& point : cell) {
-      // Offsets keep their digits in a mesh far from the origin.
-      const Point offset = vec::between(cell[0], point);
-      const Point& slopes = *gradient++;
-      columns = {vec::add(columns[0], offset, slopes[0]), vec::add(columns[1], offset, slopes[1]),
-                 vec::add(columns[2], offset, slopes[2])};
-    }
-    value = vec::determinant(columns, dimension_);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const auto own = std::span(gradients).subspan(i * cell.size(), cell.size());
+    values[i] =
+        vec::determinant(cell_tangents(own, [&](std::size_t j) { return cell[j]; }), dimension_);
   }
   return values;
 }

@@ -1,9 +1,10 @@
 // The equispaced Lagrange basis that maps the reference simplex to a cell of any order.
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "modules/mesh/simplex.hpp"
+#include "modules/mesh/vec.hpp"
 
 namespace byparts {
 
@@ -27,5 +28,19 @@ struct LagrangeBasis {
 };
 
 LagrangeBasis lagrange_basis(int dimension, int order, const Point& reference);
+
+/// The tangents ∂x/∂ξ_r of the cell whose points are `place(j)`, where the basis has these
+/// gradients.
+template <class PointAt>
+std::array<Point, 3> cell_tangents(std::span<const Point> gradients, const PointAt& place) {
+  const Point origin = place(0);
+  std::array<Point, 3> tangents{};
+  for (std::size_t j = 1; j < gradients.size(); ++j) {
+    // Offsets keep their digits in a mesh far from the origin.
+    const Point offset = vec::between(origin, place(j));
+    for (int r = 0; r < 3; ++r) tangents[r] = vec::add(tangents[r], offset, gradients[j][r]);
+  }
+  return tangents;
+}
 
 }  // namespace byparts

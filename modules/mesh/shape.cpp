@@ -10,15 +10,6 @@
 namespace byparts {
 namespace {
 
-std::array<Point, 3> edges_from_first_vertex(const Mesh& mesh, std::int32_t cell) {
-  const auto points = mesh.points_of(cell);
-  std::array<Point, 3> edges{};
-  for (int k = 0; k < mesh.dimension; ++k) {
-    edges[k] = vec::between(mesh.points[points[0]], mesh.points[points[k + 1]]);
-  }
-  return edges;
-}
-
 // Measures and checks the cells of one mesh, of whatever order.
 class CellGauge {
  public:
@@ -68,6 +59,15 @@ bool is_affine_cell(const Mesh& mesh, std::int32_t cell, const std::vector<Point
 
 double CellShape::quality(int dimension) const {
   return least_height / longest_edge / std::sqrt((dimension + 1.0) / (2 * dimension));
+}
+
+std::array<Point, 3> edges_from_first_vertex(const Mesh& mesh, std::int32_t cell) {
+  const auto points = mesh.points_of(cell);
+  std::array<Point, 3> edges{};
+  for (int k = 0; k < mesh.dimension; ++k) {
+    edges[k] = vec::between(mesh.points[points[0]], mesh.points[points[k + 1]]);
+  }
+  return edges;
 }
 
 CellShape cell_shape(const Mesh& mesh, std::int32_t cell) {

@@ -18,6 +18,9 @@ struct CellShape {
   [[nodiscard]] double quality(int dimension) const;
 };
 
+/// The tangents ∂x/∂ξ_r of that simplex.
+std::array<Point, 3> edges_from_first_vertex(const Mesh& mesh, std::int32_t cell);
+
 CellShape cell_shape(const Mesh& mesh, std::int32_t cell);
 
 /// The mean of the cell's vertices.

@@ -21,16 +21,6 @@ struct FacePattern {
   Eigen::VectorXd weights;  ///< H, averaged over all the ways that faces can meet.
 };
 
-/// The points of the element at these barycentric coordinates on one of its faces.
-Eigen::MatrixXd points_on_face(const Eigen::MatrixXd& points, int face) {
-  const int dimension = static_cast<int>(points.cols());
-  Eigen::MatrixXd result = Eigen::MatrixXd::Zero(points.rows(), dimension);
-  for (int k = 0; k < dimension; ++k) {
-    if (const int vertex = face_vertex(face, k); vertex > 0) result.col(vertex - 1) = points.col(k);
-  }
-  return result;
-}
-
 /// The node at each of the points, if all have one.
 std::optional<std::vector<int>> nodes_at(const Operator& op, const Eigen::MatrixXd& points) {
   std::vector<int> nodes;
@@ -64,10 +54,7 @@ std::optional<FacePattern> symmetric_face_pattern(const Operator& op) {
   for (int face = 0; face <= dimension; ++face) {
     if (count_on(face) != pattern.points.rows()) return std::nullopt;
     for (int orientation = 0; orientation < face_orientation_count(dimension); ++orientation) {
-      Eigen::MatrixXd turned = pattern.points;
-      for (int k = 0; k < dimension; ++k) {
-        turned.col(k) = pattern.points.col(face_orientations[orientation][k]);
-      }
+      const Eigen::MatrixXd turned = turned_on_face(pattern.points, orientation);
       const auto nodes = nodes_at(op, points_on_face(turned, face));
       if (!nodes) return std::nullopt;
       if (orientation == 0) pattern.support.push_back(*nodes);
@@ -146,20 +133,36 @@ void choose_face_operators(Operator& op) {
 
 }  // namespace
 
+Eigen::MatrixXd points_on_face(const Eigen::MatrixXd& points, int face) {
+  const int dimension = static_cast<int>(points.cols());
+  Eigen::MatrixXd result = Eigen::MatrixXd::Zero(points.rows(), dimension);
+  for (int k = 0; k < dimension; ++k) {
+    if (const int vertex = face_vertex(face, k); vertex > 0) result.col(vertex - 1) = points.col(k);
+  }
+  return result;
+}
+
+Eigen::MatrixXd turned_on_face(const Eigen::MatrixXd& points, int orientation) {
+  Eigen::MatrixXd turned = points;
+  for (int k = 0; k < points.cols(); ++k)
+    turned.col(k) = points.col(face_orientations[orientation][k]);
+  return turned;
+}
+
 void add_face_operators(Operator& op) {
   choose_face_operators(op);
   op.E.assign(op.dimension(), Eigen::MatrixXd::Zero(op.size(), op.size()));
   for (int face = 0; face <= op.dimension(); ++face) {
-    const Eigen::MatrixXd integral = face_integral(op, face);
+    const Eigen::MatrixXd integral = face_integral(op.faces, face, op.size());
     for (int r = 0; r < op.dimension(); ++r) op.E[r] += reference_normal(face, r) * integral;
   }
 }
 
-Eigen::MatrixXd face_integral(const Operator& op, int face) {
-  const std::vector<int>& nodes = op.faces.support[face];
-  const Eigen::MatrixXd weighted = op.faces.mass * op.faces.R[face];
-  const Eigen::MatrixXd block = op.faces.R[face].transpose() * weighted;
-  Eigen::MatrixXd integral = Eigen::MatrixXd::Zero(op.size(), op.size());
+Eigen::MatrixXd face_integral(const FaceOperator& faces, int face, int size) {
+  const std::vector<int>& nodes = faces.support[face];
+  const Eigen::MatrixXd weighted = faces.mass * faces.R[face];
+  const Eigen::MatrixXd block = faces.R[face].transpose() * weighted;
+  Eigen::MatrixXd integral = Eigen::MatrixXd::Zero(size, size);
   for (int i = 0; i < block.rows(); ++i) {
     for (int j = 0; j < block.cols(); ++j) {
       integral(nodes[i], nodes[j]) = (block(i, j) + block(j, i)) / 2;

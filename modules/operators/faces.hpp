@@ -16,7 +16,13 @@ namespace byparts {
 /// The first three need the same symmetric set on every face.
 void add_face_operators(Operator& op);
 
-/// R_fᵀ mass R_f, placed at the nodes: the integral over one face, before its normal.
-Eigen::MatrixXd face_integral(const Operator& op, int face);
+/// R_fᵀ mass R_f, placed among `size` nodes: the integral over one face, before its normal.
+Eigen::MatrixXd face_integral(const FaceOperator& faces, int face, int size);
+
+/// The points of the element at these barycentric coordinates on one of its faces.
+Eigen::MatrixXd points_on_face(const Eigen::MatrixXd& points, int face);
+
+/// The same barycentric coordinates, in the order of one of the `face_orientations`.
+Eigen::MatrixXd turned_on_face(const Eigen::MatrixXd& points, int orientation);
 
 }  // namespace byparts

@@ -111,7 +111,7 @@ BoundarySplit split_boundary_operator(const Operator& op, const Eigen::VectorXd&
     for (int face = 0; face <= op.dimension(); ++face) {
       double flux = 0;
       for (int r = 0; r < op.dimension(); ++r) flux += velocity[r] * reference_normal(face, r);
-      add(flux, face_integral(op, face));
+      add(flux, face_integral(op.faces, face, size));
     }
     return split;
   }

@@ -51,7 +51,7 @@ void gather_cells(const Mesh& mesh, std::size_t values_per_cell, const CellValue
     if (ranks::is_root()) {
       values.resize(block.count * values_per_cell);
       for (int rank = 0; rank < ranks::count(); ++rank) {
-        if (rank > 0) assign_bytes(message, ranks::receive(rank));
+        if (rank > 0) ranks::assign_bytes(message, ranks::receive(rank));
         for (std::size_t at = 0; at < message.size(); at += values_per_cell + 1) {
           const auto place = static_cast<std::size_t>(message[at]);
           std::copy_n(&message[at + 1], values_per_cell, &values[place * values_per_cell]);
@@ -82,7 +82,7 @@ void broadcast_blocks(const Mesh& mesh, std::size_t values_per_cell, const Block
   for (const CellBlock& block : cell_blocks(mesh, values_per_cell)) {
     values.resize(block.count * values_per_cell);
     ranks::on_root([&] { fill(block.first, values); });
-    broadcast_values(values);
+    ranks::broadcast_values(values);
     take(block.first, values);
   }
 }

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstring>
 #include <functional>
 #include <span>
 #include <vector>
@@ -34,21 +33,5 @@ void broadcast_blocks(const Mesh& mesh, std::size_t values_per_cell, const Block
 
 /// Collective. `rows` has each owned cell, by ascending row.
 void scatter_state(State& state, const std::vector<CellRow>& rows, const BlockHandler& fill);
-
-template <class T>
-void assign_bytes(std::vector<T>& values, const std::vector<std::byte>& bytes) {
-  values.resize(bytes.size() / sizeof(T));
-  if (!bytes.empty()) std::memcpy(values.data(), bytes.data(), bytes.size());
-}
-
-/// Collective: every rank gets the root's values.
-template <class T>
-void broadcast_values(std::vector<T>& values) {
-  if (ranks::count() == 1) return;
-  const auto view = std::as_bytes(std::span(values));
-  std::vector<std::byte> bytes(view.begin(), view.end());
-  ranks::broadcast(bytes);
-  assign_bytes(values, bytes);
-}
 
 }  // namespace byparts

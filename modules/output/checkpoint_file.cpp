@@ -267,7 +267,7 @@ bool read_checkpoint(const std::filesystem::path& path, Run& run, const RunOrigi
   const std::vector<CellRow> rows = find_rows(file, run.system->space().mesh());
 
   for (std::size_t i = 0; i < memories.size(); ++i) {
-    broadcast_values(memories[i]);
+    ranks::broadcast_values(memories[i]);
     if (!memories[i].empty()) run.observers[i]->remember(memories[i]);
   }
   const auto read_state = [&](const std::string& name, State& state) {
@@ -283,7 +283,7 @@ bool read_checkpoint(const std::filesystem::path& path, Run& run, const RunOrigi
   read_state("state", run.state);
   if (!run.previous.empty()) read_state("previous", run.previous);
 
-  broadcast_values(progress);
+  ranks::broadcast_values(progress);
   const Progress& saved = progress[0];
   run.step = saved.step;
   run.planned_steps = saved.planned_steps;

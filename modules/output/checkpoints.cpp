@@ -47,7 +47,7 @@ bool Checkpoints::resume(Run& run) {
       steps.push_back(file.number);
     }
   });
-  broadcast_values(steps);
+  ranks::broadcast_values(steps);
   for (; !steps.empty(); steps.pop_back()) {
     if (resume_from(numbered(options_.stem, steps.back(), checkpoint_ending), run)) return true;
   }

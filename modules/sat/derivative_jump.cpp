@@ -84,7 +84,7 @@ DerivativeJump::DerivativeJump(const MetricRules& rules, double strength, int va
   const double largest =
       dense::symmetric_eigen(scaled.transpose().lazyProduct(scaled)).values.maxCoeff();
 
-  const std::size_t seats = static_cast<std::size_t>(space.batches()) * batch_width;
+  const std::size_t seats = space.seats();
   coefficients_ = {"byparts::sat::derivative_jump::coefficients", seats * gradients.rows()};
   const JumpCoefficients coefficients(rules, strength);
   Eigen::VectorXd determinants(op.size());

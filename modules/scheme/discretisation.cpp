@@ -72,7 +72,7 @@ Discretisation::Discretisation(std::shared_ptr<const Space> shared_space,
 MetricTables Discretisation::measure_cells() {
   const Mesh& mesh = space().mesh();
   const StepBound bound(rules_, terms_.penalties.upwinding());
-  const std::size_t seats = static_cast<std::size_t>(space().batches()) * batch_width;
+  const std::size_t seats = space().seats();
   if (!model_.linear) {
     speed_factors_ = {"byparts::scheme::speed_factors", 3 * seats};
     const std::size_t chunks = SpeedView{.batches = space().batches()}.chunks();

@@ -5,6 +5,7 @@
 
 #include "modules/cubature/dense.hpp"
 #include "modules/mesh/vec.hpp"
+#include "modules/operators/faces.hpp"
 
 namespace byparts {
 namespace {
@@ -18,15 +19,6 @@ Eigen::MatrixXd modulus(const Eigen::MatrixXd& A) {
   const auto [values, vectors] = dense::symmetric_eigen(A.transpose().lazyProduct(A));
   const Eigen::MatrixXd scaled = vectors * values.cwiseMax(0).cwiseSqrt().asDiagonal();
   return scaled.lazyProduct(vectors.transpose());
-}
-
-/// Rᵀ mass R, among all nodes.
-Eigen::MatrixXd face_mass(const FaceOperator& faces, int face, int nodes) {
-  Eigen::MatrixXd R = Eigen::MatrixXd::Zero(faces.size(), nodes);
-  for (int j = 0; j < faces.R[face].cols(); ++j)
-    R.col(faces.support[face][j]) = faces.R[face].col(j);
-  const Eigen::MatrixXd weighted = faces.mass.lazyProduct(R);
-  return R.transpose().lazyProduct(weighted);
 }
 
 }  // namespace
@@ -52,7 +44,8 @@ StepBound::StepBound(const MetricRules& rules, double upwinding) : rules_(rules)
     const double strength = continuous && rules.has_velocity()
                                 ? std::max(0.5, upwinding)
                                 : std::max(0.5 + upwinding, 2 * upwinding);
-    const Eigen::MatrixXd penalty = strength * in_norm(face_mass(rules.faces(), face, op.size()));
+    const Eigen::MatrixXd penalty =
+        strength * in_norm(face_integral(rules.faces(), face, op.size()));
     terms.push_back(modulus(in_norm(face == 0 ? mean : mean - op.Q[face - 1])));
     if (continuous) {
       of_boundary_face_[face] = largest_eigenvalue(penalty);
