@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <thread>
 
-#include "framework/error.hpp"
 #include "framework/ranks.hpp"
 #include "framework/runtime.hpp"
 

@@ -2,7 +2,6 @@
 // one formula serves the kernels and the host.
 #pragma once
 
-#include <cstring>
 #include <limits>
 
 #include "framework/simd.hpp"

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "framework/case/values.hpp"
-#include "framework/text.hpp"
 
 namespace byparts {
 namespace {

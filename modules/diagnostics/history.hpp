@@ -62,8 +62,6 @@ class History : public Observer {
   [[nodiscard]] std::vector<double> memory() const override;
   void remember(const std::vector<double>& memory) override;
 
-  [[nodiscard]] const HistoryTable& table() const { return table_; }
-
  private:
   void sample(const Run& run);
   [[nodiscard]] std::vector<Reading> summary() const;

@@ -1,6 +1,5 @@
 #include "modules/mesh/draft.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 #include "framework/error.hpp"
@@ -8,7 +7,6 @@
 #include "modules/mesh/hilbert.hpp"
 #include "modules/mesh/periodic.hpp"
 #include "modules/mesh/shape.hpp"
-#include "modules/mesh/vec.hpp"
 
 namespace byparts {
 namespace {

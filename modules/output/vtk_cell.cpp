@@ -1,6 +1,5 @@
 #include "modules/output/vtk_cell.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <vector>
 

@@ -1,7 +1,6 @@
 // The simultaneous approximation terms that a user chooses: their strength and the boundary data.
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>

@@ -1,7 +1,6 @@
 #include "modules/scheme/step_bound.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "modules/cubature/dense.hpp"
 #include "modules/mesh/vec.hpp"

@@ -7,7 +7,6 @@ extern "C" {
 }
 
 #include <string>
-#include <type_traits>
 #include <vector>
 
 /// Calls the function gmshNAME of `library`, without its last argument, the error code.
