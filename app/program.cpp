@@ -105,7 +105,7 @@ int dispatch(const CommandLine& line, const Registry& registry) {
 int fail_with(int status, const char* message) {
   stop_requested();  // From here on, a signal must not replace the status.
   console::end_progress();
-  return ranks::fail(status, [&] { std::fprintf(stderr, "error: %s\n", message); });
+  return ranks::fail(status, [&] { console::error(message); });
 }
 
 }  // namespace

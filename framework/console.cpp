@@ -11,6 +11,7 @@
 #include <string>
 
 #include "framework/ranks.hpp"
+#include "framework/text.hpp"
 
 namespace byparts::console {
 namespace {
@@ -58,15 +59,25 @@ void show(std::string_view label, double fraction, double seconds_left) {
   bar.visible = true;
 }
 
+void print(std::string_view message) {
+  erase_bar();
+  std::string text;
+  for (std::size_t begin = 0, end = 0; end != std::string_view::npos; begin = end + 1) {
+    end = message.find('\n', begin);
+    text += printable(message.substr(begin, end - begin)) + '\n';
+  }
+  std::fputs(text.c_str(), stderr);
+}
+
 }  // namespace
 
 void note(std::string_view message) {
-  if (!ranks::is_root()) return;
-  erase_bar();
-  std::fprintf(stderr, "%.*s\n", static_cast<int>(message.size()), message.data());
+  if (ranks::is_root()) print(message);
 }
 
 void warn(std::string_view message) { note(std::string("warning: ").append(message)); }
+
+void error(std::string_view message) { print(std::string("error: ").append(message)); }
 
 void progress(std::string_view label, double fraction) {
   if (!ranks::is_root() || std::isnan(fraction)) return;

@@ -5,8 +5,11 @@
 
 namespace byparts::console {
 
+/// Control characters other than line breaks are made visible, since they may come from a file.
 void note(std::string_view message);
 void warn(std::string_view message);
+/// Shown on whichever rank calls it.
+void error(std::string_view message);
 
 /// A bar with the time left on a terminal, and sparse lines in a log. It does not allocate.
 void progress(std::string_view label, double fraction);

@@ -1,5 +1,7 @@
 #include "modules/mesh/draft.hpp"
 
+#include <fmt/core.h>
+
 #include <numeric>
 
 #include "framework/error.hpp"

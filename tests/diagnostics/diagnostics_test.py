@@ -4,8 +4,8 @@ import random
 
 import numpy as np
 
-from tests.output.cases import (FLOW, GAS, SOUND, WAVE, CaseTest, Pipeline, needs_mpi, read_columns,
-                                solver)
+from tests.output.cases import (FLOW, GAS, PROGRAM, SOUND, WAVE, CaseTest, Pipeline, needs_mpi,
+                                read_columns, solver)
 
 
 def compared_with(values: dict[str, object]) -> Pipeline:
@@ -29,6 +29,12 @@ class ErrorTest(CaseTest):
         for name, value in [("l2_density", 1), ("l2_velocity", 5), ("l2_pressure", 3**-0.5),
                             ("l2", (26 + 1 / 3)**0.5), ("max", 4)]:
             self.assertAlmostEqual(m[f"error.{name}"], value, delta=1e-13)
+
+    def test_check_knows_that_a_scalar_has_no_error_by_variable(self) -> None:
+        for metric in ("error.l2_u", "error.l2_rat"):
+            path = self.command(solver({"u": 1}) | compared_with({"u": 1}),
+                                expect=[{"metric": metric, "below": 1}])[2]
+            self.assertIn("unknown metric", self.execute([PROGRAM, "check", path], 2))
 
     def test_extreme_values(self) -> None:
         m = self.solve(solver({"u": 1e200}) | compared_with({"u": 0}))

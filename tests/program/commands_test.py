@@ -53,6 +53,9 @@ class Scratch(unittest.TestCase):
 
 
 class Alone(Scratch):
+    def test_a_message_passes_no_control_character_to_the_terminal(self) -> None:
+        self.assertIn("cannot read a\\x1b[2J.yaml", self.byparts(2, "run", "a\x1b[2J.yaml").stderr)
+
     def test_results(self) -> None:
         result = self.run_case(0)
         self.assertIn("error_rate", result.stdout)
