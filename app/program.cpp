@@ -45,7 +45,7 @@ int root_status(const std::function<int()>& work) {
   return static_cast<int>(ranks::max(status));
 }
 
-int run_command(const CommandLine& line, const Registry& registry) {
+int run_command(const CommandLine& line, const Registry& registry, const char* data) {
   const Case description = load_case(line);
   std::filesystem::path name = description.file().stem();
   if (name == "." || name == "..") name = "case";
@@ -63,11 +63,12 @@ int run_command(const CommandLine& line, const Registry& registry) {
   for (const Verdict& verdict : results.verdicts) {
     if (!verdict.passed) console::note(verdict.message);
   }
-  return root_status(
-      [&] { return std::max(results.passed() ? 0 : 1, line.report ? write_report(folder) : 0); });
+  return root_status([&] {
+    return std::max(results.passed() ? 0 : 1, line.report ? write_report(folder, data) : 0);
+  });
 }
 
-int dispatch(const CommandLine& line, const Registry& registry) {
+int dispatch(const CommandLine& line, const Registry& registry, const char* data) {
   using Command = CommandLine::Command;
   switch (line.command) {
     case Command::help:
@@ -77,7 +78,7 @@ int dispatch(const CommandLine& line, const Registry& registry) {
       print_result(version_text());
       break;
     case Command::run:
-      return run_command(line, registry);
+      return run_command(line, registry, data);
     case Command::check: {
       const Case description = load_case(line);
       check_case(description, registry);
@@ -97,7 +98,7 @@ int dispatch(const CommandLine& line, const Registry& registry) {
       print_result(case_schema(registry));
       break;
     case Command::report:
-      return root_status([&] { return write_report(line.subject); });
+      return root_status([&] { return write_report(line.subject, data); });
   }
   return 0;
 }
@@ -110,14 +111,15 @@ int fail_with(int status, const char* message) {
 
 }  // namespace
 
-int run_program(int argc, char** argv, const std::function<void(Registry&)>& extend) {
+int run_program(int argc, char** argv, const std::function<void(Registry&)>& extend,
+                const char* data) {
   const Runtime runtime;
   install_signal_handlers();
   try {
     Registry registry;
     register_builtin_modules(registry);
     if (extend) extend(registry);
-    return dispatch(parse_command_line(argc, argv), registry);
+    return dispatch(parse_command_line(argc, argv), registry, data);
   } catch (const InputError& error) {
     return fail_with(2, error.what());
   } catch (const std::bad_alloc&) {

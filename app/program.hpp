@@ -5,13 +5,19 @@
 
 #include "framework/task.hpp"
 
+// The CMake package defines it as its own share/byparts.
+#ifndef BYPARTS_PACKAGE_DATA
+#define BYPARTS_PACKAGE_DATA ""
+#endif
+
 namespace byparts {
 
 /// Adds the modules that come with byparts.
 void register_builtin_modules(Registry& registry);
 
 /// Does all that `byparts` does with this command line, and returns the exit status. `extend` may
-/// add modules to the built-in ones.
-int run_program(int argc, char** argv, const std::function<void(Registry&)>& extend = {});
+/// add modules to the built-in ones. `data` is a further place to look for the report's code.
+int run_program(int argc, char** argv, const std::function<void(Registry&)>& extend = {},
+                const char* data = BYPARTS_PACKAGE_DATA);
 
 }  // namespace byparts

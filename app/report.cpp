@@ -15,16 +15,16 @@
 namespace byparts {
 namespace {
 
-std::filesystem::path find_report_package() {
+std::filesystem::path find_report_package(const std::filesystem::path& package_data) {
   std::error_code ignored;
   const std::filesystem::path program =
       std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
   const char* named = std::getenv("BYPARTS_DATA");
   // An installed prefix, wherever it was moved; a build folder; and, for a program of the user's
-  // own, the prefix that byparts was configured for.
+  // own, the prefix that it was linked against, or the one that byparts was configured for.
   for (const std::filesystem::path& data :
        {std::filesystem::path(named != nullptr ? named : ""), program / BYPARTS_DATA_FROM_PROGRAM,
-        program / "share", std::filesystem::path(BYPARTS_INSTALLED_DATA)}) {
+        program / "share", package_data, std::filesystem::path(BYPARTS_INSTALLED_DATA)}) {
     if (!data.empty() && std::filesystem::exists(data / "python/byparts_report", ignored)) {
       return data / "python";
     }
@@ -35,7 +35,7 @@ std::filesystem::path find_report_package() {
 
 }  // namespace
 
-int write_report(const std::filesystem::path& folder) {
+int write_report(const std::filesystem::path& folder, const std::filesystem::path& package_data) {
   // Debian's own Python has the packages that the set-up installs; another on the PATH may not.
   const char* named = std::getenv("BYPARTS_PYTHON");
   std::array<std::string, 5> words = {
@@ -43,7 +43,7 @@ int write_report(const std::filesystem::path& folder) {
       folder.string().starts_with('-') ? "./" + folder.string() : folder.string()};
   std::array<char*, 6> arguments{};
   for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
-  setenv("PYTHONPATH", find_report_package().c_str(), 1);
+  setenv("PYTHONPATH", find_report_package(package_data).c_str(), 1);
   setenv("PYTHONSAFEPATH", "1", 1);  // No module comes from the current folder.
 
   pid_t child = 0;
