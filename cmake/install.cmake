@@ -15,6 +15,13 @@ install(DIRECTORY configs examples meshes DESTINATION ${data_destination}
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+# The manual links to these two as they lie in the checkout.
+file(RELATIVE_PATH examples_from_manual ${CMAKE_INSTALL_FULL_DOCDIR}
+     ${CMAKE_INSTALL_FULL_DATADIR}/byparts/examples)
+install(CODE "
+  set(manual \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_DOCDIR}\")
+  file(CREATE_LINK copyright \"\${manual}/LICENSE\" SYMBOLIC)
+  file(CREATE_LINK \"${examples_from_manual}\" \"\${manual}/examples\" SYMBOLIC)")
 install(CODE "
   execute_process(COMMAND \"$<TARGET_FILE:byparts>\" schema COMMAND_ERROR_IS_FATAL ANY
                   OUTPUT_FILE \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${data_destination}/case.schema.json\")")

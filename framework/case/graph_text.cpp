@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "framework/case/values.hpp"
 #include "framework/text.hpp"
 
@@ -49,7 +51,10 @@ std::string to_dot(const Graph& graph) {
   for (const GraphNode& node : graph.nodes) {
     const std::string name = escape_dot(node.task->name());
     text += fmt::format("  \"{0}\" [label=\"{0}\\n{1}\"];\n", name, escape_dot(node.module_name));
+    // Sections, such as boundaries, may take the same task under the same key.
+    std::set<std::pair<std::size_t, std::string>> drawn;
     for (const GraphNode::Edge& edge : node.edges) {
+      if (!drawn.emplace(edge.provider, edge.input->key).second) continue;
       text += fmt::format("  \"{}\" -> \"{}\" [label=\"{}\"];\n",
                           escape_dot(graph.nodes[edge.provider].task->name()), name,
                           escape_dot(edge.input->key));

@@ -265,7 +265,8 @@ YamlNode parse_yaml(const std::string& text, const std::string& file) {
     if (error.msg == YAML::ErrorMsg::MAP_VALUE || error.msg == YAML::ErrorMsg::END_OF_MAP ||
         error.msg == YAML::ErrorMsg::END_OF_MAP_FLOW ||
         error.msg == YAML::ErrorMsg::END_OF_SEQ_FLOW) {
-      message += "; check the indentation and brackets, and quote text that has ': ' or '?' in it";
+      message +=
+          "; check the indentation and brackets, and quote text that has ': ', '?' or '${' in it";
     }
     builder.place_of(error.mark).fail(message);
   }

@@ -1,4 +1,5 @@
 // Case files as people write and mistype them.
+#include <algorithm>
 #include <random>
 
 #include "framework/case/graph_text.hpp"
@@ -140,6 +141,11 @@ TEST_CASE_FIXTURE(Harness, "inputs are wired by type, or the error says how to")
   CHECK_CONTAINS(refusal("pipeline:\n  a: {module: toy.grid, cells: 1, parent: b}\n"
                          "  b: {module: toy.grid, cells: 1, parent: a}"),
                  "2:3: pipeline.a: the inputs form a cycle: a needs b needs a");
+  const std::string twice = to_dot(build_graph(load(R"(pipeline:
+    grid: {module: toy.grid, cells: 1}
+    o: {module: toy.options, sides: {a: {type: open}, b: {type: open}}})"),
+                                               0, registry));
+  CHECK(std::ranges::count(twice, '>') == 1);
   CHECK_CONTAINS(to_dot(build_graph(load(rich_case), 0, registry)),
                  R"("../f, \"é\"" -> "o" [label="data"])");
 }
