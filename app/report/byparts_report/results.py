@@ -123,8 +123,8 @@ def load_results(folder: Path) -> Results:
                                       bool(entry["passed"]))
                           for entry in data.get("expect", [])])
     except OSError as error:
-        raise BadInput(f"cannot read {path}: {error.strerror}; "
-                       "give the output folder of a 'byparts run' that has finished a point") from error
+        raise BadInput(f"cannot read {path}: {error.strerror}; give the output folder of a "
+                       "'byparts run' that has finished a point") from error
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError,
             RecursionError) as error:
         raise BadInput(f"{path} is not a results file of byparts ({type(error).__name__}: "
