@@ -47,6 +47,7 @@ class Formulas {
   /// the first formula that cannot be read.
   explicit Formulas(std::vector<Formula> results, Map<Formula> helpers = {});
 
+  [[nodiscard]] std::size_t size() const { return results_.size(); }
   [[nodiscard]] bool depends_on_time() const { return depends_on_time_; }
   [[nodiscard]] bool depends_on_place() const { return depends_on_place_; }
 
