@@ -111,8 +111,8 @@ int fail_with(int status, const char* message) {
 
 }  // namespace
 
-int run_program(int argc, char** argv, const std::function<void(Registry&)>& extend,
-                const char* data) {
+int run_with_data(int argc, char** argv, const std::function<void(Registry&)>& extend,
+                  const char* data) {
   const Runtime runtime;
   install_signal_handlers();
   try {

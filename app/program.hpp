@@ -15,9 +15,14 @@ namespace byparts {
 /// Adds the modules that come with byparts.
 void register_builtin_modules(Registry& registry);
 
+/// As `run_program`. `data` is a further place to look for the report's code.
+int run_with_data(int argc, char** argv, const std::function<void(Registry&)>& extend,
+                  const char* data);
+
 /// Does all that `byparts` does with this command line, and returns the exit status. `extend` may
-/// add modules to the built-in ones. `data` is a further place to look for the report's code.
-int run_program(int argc, char** argv, const std::function<void(Registry&)>& extend = {},
-                const char* data = BYPARTS_PACKAGE_DATA);
+/// add modules to the built-in ones.
+inline int run_program(int argc, char** argv, const std::function<void(Registry&)>& extend = {}) {
+  return run_with_data(argc, argv, extend, BYPARTS_PACKAGE_DATA);
+}
 
 }  // namespace byparts
