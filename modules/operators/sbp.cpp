@@ -13,7 +13,7 @@ namespace {
 
 void check_hypotheses(const Rule& rule, int degree) {
   if (degree < 1) throw InputError("the degree of an operator must be at least 1");
-  if (rule.dimension() < 2 || rule.dimension() > 3 || rule.size() == 0 ||
+  if (rule.dimension() < (rule.on_simplex ? 2 : 1) || rule.dimension() > 3 || rule.size() == 0 ||
       rule.weights.size() != rule.size()) {
     throw InputError(
         fmt::format("a cubature needs a row of 2 or 3 coordinates and a weight for each node; this "

@@ -24,4 +24,12 @@ TEST_CASE("arguments of the wrong size are refused") {
   CHECK_THROWS_WITH_AS(sbp_operator({}, 1), Contains("0 rows"), InputError);
 }
 
+TEST_CASE("a rule on an interval gives an operator, but not as a simplex with faces") {
+  Rule rule = collapsed_gauss_rule(1, 5);
+  CHECK_THROWS_AS(sbp_operator(rule, 2), InputError);
+  rule.on_simplex = false;
+  const Eigen::VectorXd x = rule.nodes;
+  CHECK((sbp_operator(rule, 2).D(0) * x.cwiseAbs2() - 2 * x).norm() < 1e-13);
+}
+
 }  // namespace byparts
