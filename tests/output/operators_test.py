@@ -72,6 +72,12 @@ class OperatorsTest(CaseTest):
         case["export"] = {"module": "output.operators", "assembled": True}
         self.assertIn("need an assembly task", self.refusal(case))
 
+    def test_a_velocity_that_has_no_effect_gets_a_warning(self) -> None:
+        case = operator_only() | {"export": {"module": "output.operators", "velocity": [1, 2]}}
+        self.assertNotIn("no effect", self.execute(self.command(case)))
+        case["operator"]["module"] = "operator.spectral_element"
+        self.assertIn("'velocity' has no effect", self.execute(self.command(case)))
+
     @needs_mpi
     def test_many_ranks_say_what_they_leave_out(self) -> None:
         self.assertIn("need one rank", self.execute(self.command(operator_only(), ranks=2)))
